@@ -21,6 +21,7 @@ lint: .venv/dev-installed lint-js
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-logo
 
 lint-js: node_modules/installed
 	$(NODE) node_modules/eslint/bin/eslint.js --max-warnings 0 $(STATIC)/modules $(STATIC)/worker

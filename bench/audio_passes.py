@@ -20,7 +20,7 @@ MOST_RATIO, MOST_GROWTH_MIB, MOST_DIFFERENCE_DB = 1.3, 20, 0.05
 def finding(folder: Path, seeds: range) -> bool:
     import audio_days
 
-    from calc.audio.files import FileRecording
+    from calc.audio.formats.files import FileRecording
     from calc.calculators.lamax import lamax
     from calc.calculators.passes import passes
 

@@ -12,7 +12,8 @@ import numpy as np
 from playwright.sync_api import BrowserContext, Page, Playwright, sync_playwright
 
 from aeronoise.generator import build
-from aeronoise.generator.downloads import npm_package, scratch
+from aeronoise.generator.downloads import scratch
+from aeronoise.generator.node import npm_package
 from aeronoise.generator.runtime import PYODIDE, PYSCRIPT
 from tests.browser.hosting import OLD_TYPES, QUIET, Host, chromium_path
 

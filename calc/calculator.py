@@ -5,11 +5,11 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Generic, ParamSpec
 
 from calc.answer import Answer
-from calc.contents import Contents, missing
-from calc.echo import echo
+from calc.answer.contents import Contents, missing
+from calc.answer.echo import echo
+from calc.answer.plan import Plan
 from calc.errors import InputError, at_field
 from calc.fields import MISSING, Field, Remark
-from calc.plan import Plan
 from calc.sources import Note
 from calc.text import Phrase, labelled
 

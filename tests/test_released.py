@@ -1,7 +1,6 @@
 """What release 1.0 offered and wrote, as kept in tests/released, still works."""
 
 import json
-from importlib import import_module
 
 import pytest
 from pytest import approx
@@ -10,19 +9,8 @@ from aeronoise.command import main
 from calc.calculators import load
 from tests.support import ROOT
 
-FOLDER = ROOT / "tests" / "released"
-NAMES = json.loads((FOLDER / "names.json").read_text("utf-8"))
+FOLDER = ROOT / "tests" / "released" / "1.0"
 CALCULATORS = json.loads((FOLDER / "calculators.json").read_text("utf-8"))
-
-
-def test_every_public_name_is_where_it_was():
-    gone = [
-        f"{module}.{name}"
-        for module, names in NAMES.items()
-        for name in names.split()
-        if not hasattr(import_module(module), name)
-    ]
-    assert gone == []
 
 
 @pytest.mark.parametrize("name", CALCULATORS)

@@ -1,5 +1,5 @@
-"""Levels from recordings and logs. `measuring` is the way in for one flyover, `day` for many.
+"""From sound to levels. The only user of numpy, which no package here loads when it is imported.
 
-Importing this package loads no numpy. Nor do `files`, `findings`, `calibration`, `judging`,
-`showing` and the `day_` modules, which the calculators need before any recording is chosen.
+Start at `flyover.measuring` for one pass and `day.surveying` for many. They hear through `meter`
+what `formats` decodes.
 """

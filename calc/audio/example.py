@@ -4,7 +4,7 @@ import random
 
 import numpy as np
 
-from calc.audio.samples import Floats, as_wav
+from calc.audio.formats.samples import Floats, as_wav
 
 _RATE = 24_000
 _FULL_SCALE_DB = 106

@@ -1,4 +1,7 @@
-"""The calculators. `minimum-height` is the function `minimum_height` in the module of that name."""
+"""One module for each calculator: `minimum-height` is `minimum_height.minimum_height`.
+
+Start at `load`, then read `wind_correction` for a short one and `chapter_10` for a whole test.
+"""
 
 from importlib import import_module
 
@@ -49,7 +52,7 @@ def example_input(name: str) -> dict[str, object]:
     definition = load(name).definition
     given: dict[str, object] = dict(definition.example)
     for field, make in definition.samples.items():
-        from calc.audio.files import MemoryRecording
+        from calc.audio.formats.files import MemoryRecording
 
         given[field] = MemoryRecording(definition.example[field], make())
     return given

@@ -4,9 +4,9 @@ import os
 from typing import TypeAlias
 
 from calc.answer import Link
-from calc.audio.calibration import AFTER, BEFORE, USUAL_FULL_SCALE_DB
-from calc.audio.files import as_recording
-from calc.audio.findings import Tones
+from calc.audio.formats.files import as_recording
+from calc.audio.meter.calibration import AFTER, BEFORE, USUAL_FULL_SCALE_DB
+from calc.audio.meter.findings import Tones
 from calc.errors import at_field
 from calc.fields import Number, Sound
 from calc.reading.numbers import write_number
@@ -90,7 +90,7 @@ _UNCALIBRATED = t(
 
 
 async def tones_of(field: str, file: File | None, channel: int | None) -> Tones | None:
-    from calc.audio.measuring import measure_tones
+    from calc.audio.flyover.measuring import measure_tones
 
     with at_field(field):
         return None if file is None else await measure_tones(as_recording(file), channel)

@@ -6,38 +6,29 @@ from typing import Any, Unpack
 
 from calc import standards
 from calc.answer import Answer, Check, Need, Result, Step
+from calc.answer.contents import Contents
+from calc.answer.plan import Plan
+from calc.answer.tasks import REPORT
 from calc.calculator import Definition
-from calc.contents import Contents
 from calc.errors import InputError
 from calc.fields import Words, for_report
 from calc.figures import MASS
-from calc.plan import Plan
-from calc.procedure import airship_mach as mach
-from calc.procedure import (
-    cautions,
-    conclusion,
-    conditions,
-    consents,
-    flight,
-    level_flight,
-    planning,
-    propeller,
-    record,
-    series,
-    zlzv,
-)
+from calc.procedure import conclusion, planning, record, series
 from calc.procedure import runs as columns
 from calc.procedure.conclusion import Procedure, assess
 from calc.procedure.corrections import (
     NOT_NEEDED,
     height_correction,
+    propeller,
 )
-from calc.procedure.propeller import PropellerRecord
+from calc.procedure.corrections.propeller import PropellerRecord
+from calc.procedure.judging import cautions, conditions, consents, flight
+from calc.procedure.judging.validity import Rated, rate
 from calc.procedure.runs import Run
-from calc.procedure.validity import Rated, rate
+from calc.procedure.texts import airship_mach as mach
+from calc.procedure.texts import level_flight, zlzv
 from calc.rules import austria
 from calc.sources import Clause, Note, annex
-from calc.tasks import REPORT
 from calc.text import Num, Phrase, symbols, t
 
 _NAME = "austria-airship"

@@ -5,13 +5,14 @@ from typing import Unpack
 
 from calc import standards
 from calc.answer import Answer, Listing, Result
+from calc.answer.contents import Contents
 from calc.calculator import Definition
-from calc.contents import Contents
 from calc.fields import for_report
 from calc.figures import CERTIFIED_LEVEL, MASS, MORE
-from calc.procedure import carried, record, zlzv
+from calc.procedure import carried, record
+from calc.procedure.judging.verdict import against, compare, judge, within_so_far
 from calc.procedure.record import Record
-from calc.procedure.verdict import against, compare, judge, within_so_far
+from calc.procedure.texts import zlzv
 from calc.sources import AUSTRIA, Clause, Note
 from calc.standards import STANDARDS, limit_for
 from calc.text import Num, Phrase, t

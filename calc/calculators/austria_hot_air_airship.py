@@ -6,14 +6,16 @@ from typing import Unpack
 
 from calc import standards
 from calc.answer import Answer, Check
+from calc.answer.plan import Plan
 from calc.calculator import Definition
 from calc.figures import MASS
-from calc.plan import Plan
-from calc.procedure import conclusion, conditions, consents, level_flight, planning, record, zlzv
+from calc.procedure import conclusion, planning, record
 from calc.procedure.conclusion import Procedure, assess
-from calc.procedure.propeller import PropellerRecord
+from calc.procedure.corrections.propeller import PropellerRecord
+from calc.procedure.judging import conditions, consents
+from calc.procedure.judging.validity import Rated
 from calc.procedure.runs import Run
-from calc.procedure.validity import Rated
+from calc.procedure.texts import level_flight, zlzv
 from calc.rules import austria
 from calc.rules.rounding import within
 from calc.sources import annex

@@ -2,20 +2,21 @@
 
 from dataclasses import replace
 
-from calc import quiet_hours, standards
+from calc import standards
 from calc.answer import Answer, Check, Need
 from calc.calculator import Definition
-from calc.certificate import MEASURE, like_with_like, limit_of
+from calc.certified import quiet_hours
+from calc.certified.certificate import MEASURE, like_with_like, limit_of
+from calc.certified.quiet_hours import EXEMPT, NOT_EXEMPT
+from calc.certified.unknown_standard import Candidate, concluded, could_be, standard_or_less
 from calc.figures import CERTIFIED_LEVEL, MASS
+from calc.procedure.judging.verdict import against
 from calc.procedure.record import question
-from calc.procedure.verdict import against
-from calc.quiet_hours import EXEMPT, NOT_EXEMPT
 from calc.rules import austria
 from calc.rules.rounding import within
 from calc.sources import AUSTRIA, Clause, Note
 from calc.standards import Limit
 from calc.text import Phrase, t
-from calc.unknown_standard import Candidate, concluded, could_be, standard_or_less
 
 _ULTRALIGHTS = ("austria-ultralight", "austria-paraglider", "austria-gyroplane")
 _CLAUSE = Clause(AUSTRIA, "§ 10 (4), (5)")

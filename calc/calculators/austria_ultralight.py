@@ -6,29 +6,21 @@ from typing import Unpack
 
 from calc import standards
 from calc.answer import Answer, Check, Need
+from calc.answer.contents import Contents
+from calc.answer.plan import Plan
 from calc.calculator import Definition
 from calc.calculators import reference_height
-from calc.contents import Contents
 from calc.errors import InputError
 from calc.figures import CLIMB_RATE, D15, MASS, MORE, VY, require_climb_under_airspeed
-from calc.plan import Plan
-from calc.procedure import (
-    conclusion,
-    conditions,
-    consents,
-    flight,
-    level_flight,
-    planning,
-    propeller,
-    record,
-    zlzv,
-)
+from calc.procedure import conclusion, planning, record
 from calc.procedure import runs as columns
 from calc.procedure.conclusion import Procedure, assess
-from calc.procedure.corrections import height_correction
-from calc.procedure.propeller import PropellerRecord
+from calc.procedure.corrections import height_correction, propeller
+from calc.procedure.corrections.propeller import PropellerRecord
+from calc.procedure.judging import conditions, consents, flight
+from calc.procedure.judging.validity import Rated
 from calc.procedure.runs import Run
-from calc.procedure.validity import Rated
+from calc.procedure.texts import level_flight, zlzv
 from calc.rules import austria, chapter_10
 from calc.rules.confidence import mean
 from calc.rules.rounding import under

@@ -6,28 +6,30 @@ from typing import Unpack
 
 from calc import standards
 from calc.answer import Answer, Need, Result, Step
+from calc.answer.contents import Contents
+from calc.answer.plan import Plan
+from calc.answer.tasks import PLAN
 from calc.calculator import Definition
 from calc.calculators import reference_height
-from calc.contents import Contents
 from calc.errors import InputError
 from calc.fields import Number
 from calc.figures import CLIMB_RATE, D15, LENGTHS, MASS, VY
-from calc.plan import Plan
-from calc.procedure import conclusion, conditions, consents, flight, planning, propeller, record
+from calc.procedure import conclusion, planning, record
 from calc.procedure import runs as columns
-from calc.procedure import weather_window as weather
 from calc.procedure.conclusion import Procedure, assess
-from calc.procedure.conditions import Condition
-from calc.procedure.either_limit import with_choice
-from calc.procedure.level_flight import SITE, TRACKING
-from calc.procedure.propeller import PropellerRecord, Reference
+from calc.procedure.corrections import propeller
+from calc.procedure.corrections.propeller import PropellerRecord, Reference
+from calc.procedure.judging import conditions, consents, flight
+from calc.procedure.judging.conditions import Condition
+from calc.procedure.judging.either_limit import with_choice
+from calc.procedure.judging.validity import Rated, corrected, counted, rate
 from calc.procedure.runs import Run
-from calc.procedure.validity import Rated, corrected, counted, rate
+from calc.procedure.texts import weather_window as weather
+from calc.procedure.texts.level_flight import SITE, TRACKING
 from calc.reading.units import KM_H, KT, M_S, convert
 from calc.rules import chapter_10 as rule
 from calc.rules.confidence import mean
 from calc.sources import chapter
-from calc.tasks import PLAN
 from calc.text import decibels, metres, symbols, t
 
 _CLAUSE = chapter(10)

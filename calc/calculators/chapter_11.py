@@ -6,28 +6,22 @@ from typing import Unpack
 
 from calc import standards
 from calc.answer import Answer, Check
+from calc.answer.contents import Contents, of_each_run
+from calc.answer.plan import Plan
 from calc.calculator import Definition
 from calc.calculators.helicopter_speed import FORMULA, helicopter_speed
-from calc.contents import Contents, of_each_run
 from calc.fields import Field, Number
 from calc.figures import LENGTHS, MASS, VH, VNE
-from calc.plan import Plan
-from calc.procedure import (
-    cautions,
-    conclusion,
-    conditions,
-    consents,
-    level_flight,
-    planning,
-    record,
-)
+from calc.procedure import conclusion, planning, record
 from calc.procedure import runs as columns
 from calc.procedure.conclusion import Procedure, assess
 from calc.procedure.corrections import Applied, Correction, absent, height_correction, ratio
-from calc.procedure.either_limit import with_choice
+from calc.procedure.judging import cautions, conditions, consents
+from calc.procedure.judging.either_limit import with_choice
+from calc.procedure.judging.validity import Rated, counted, names
 from calc.procedure.record import Record
 from calc.procedure.runs import Run
-from calc.procedure.validity import Rated, counted, names
+from calc.procedure.texts import level_flight
 from calc.reading.units import KM_H, M_S, RPM, convert
 from calc.rules import austria
 from calc.rules import chapter_11 as rule

@@ -5,19 +5,21 @@ from dataclasses import replace
 from typing import Unpack, cast
 
 from calc.answer import Answer, Link
+from calc.answer.plan import Plan
 from calc.calculator import Definition
 from calc.calculators import performance_correction as climb
 from calc.calculators.rpm_limit import GUIDE_AEROPLANE, RUNS_OK, climb_correction
 from calc.figures import MASS
-from calc.plan import Plan
-from calc.procedure import carried, conclusion, conditions, level_flight, planning, record, series
+from calc.procedure import carried, conclusion, planning, record, series
 from calc.procedure import runs as columns
 from calc.procedure.conclusion import Procedure, assess
 from calc.procedure.corrections import NOT_NEEDED, Applied, Correction
-from calc.procedure.guide_example import GUIDE_RUNS
-from calc.procedure.propeller import PropellerRecord
+from calc.procedure.corrections.propeller import PropellerRecord
+from calc.procedure.judging import conditions
+from calc.procedure.judging.validity import Rated, counted, rate
 from calc.procedure.runs import Run
-from calc.procedure.validity import Rated, counted, rate
+from calc.procedure.texts import level_flight
+from calc.procedure.texts.guide_example import GUIDE_RUNS
 from calc.reading.numbers import write_number
 from calc.reading.sheets import join
 from calc.rules import austria

@@ -2,18 +2,19 @@
 
 from dataclasses import replace
 
-from calc import quiet_hours, standards
+from calc import standards
 from calc.answer import Answer, Check, Need, Step
 from calc.calculator import Definition
-from calc.certificate import BUILT
+from calc.certified import quiet_hours
+from calc.certified.certificate import BUILT
+from calc.certified.quiet_hours import EXEMPT, NOT_EXEMPT
+from calc.certified.unknown_standard import Candidate, concluded, standard_or_less
 from calc.figures import CERTIFIED_LEVEL, MASS
-from calc.quiet_hours import EXEMPT, NOT_EXEMPT
 from calc.rules import germany
 from calc.rules.rounding import within
 from calc.sources import GERMANY, Clause, Note
 from calc.standards import Limit
 from calc.text import Num, decibels, labelled, symbols, t
-from calc.unknown_standard import Candidate, concluded, standard_or_less
 
 _BARRED, _FORMER, _PRESENT = (Clause(GERMANY, p) for p in ("§ 1 (1)", "§ 4 (2)", "§ 4 (3)"))
 _SCALES = {

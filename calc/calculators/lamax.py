@@ -3,11 +3,11 @@
 from dataclasses import replace
 
 from calc.answer import Answer, Check, Link
-from calc.audio import judging, showing
-from calc.audio.calibration import Calibration
-from calc.audio.day_calibration import calibrate_within
-from calc.audio.files import as_recording
-from calc.audio.findings import Flyover
+from calc.audio.day.calibration import calibrate_within
+from calc.audio.flyover import judging, showing
+from calc.audio.formats.files import as_recording
+from calc.audio.meter.calibration import Calibration
+from calc.audio.meter.findings import Flyover
 from calc.calculator import Definition
 from calc.calculators import _recorded as recorded
 from calc.calculators._recorded import File as File
@@ -99,7 +99,7 @@ async def lamax(
 
     With neither a `calibrator` nor a `full_scale`, the keys end in `_dbfs` instead of `_db`.
     """
-    from calc.audio.measuring import measure, sha256_of
+    from calc.audio.flyover.measuring import measure, sha256_of
 
     if calibrator_after is not None and calibrator is None:
         raise InputError(t("The drift needs the first calibrator recording too."), "calibrator")

@@ -172,7 +172,7 @@ def _with_altitude(answer: Answer, elevation: float) -> Answer:
 
 def _with_doubts(answer: Answer, doubts: tuple[Check, ...]) -> Answer:
     """What was open in the test that the figures come from."""
-    from calc.procedure.verdict import judge
+    from calc.procedure.judging.verdict import judge
 
     summary = judge(doubts, answer.verdict, answer.summary)[1] if answer.summary else ""
     return replace(answer, summary=summary, checks=(*answer.checks, *doubts))

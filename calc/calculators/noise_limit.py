@@ -5,14 +5,20 @@ from dataclasses import replace
 from calc import standards
 from calc.answer import Answer, Chart, Link, Listing, Plot, Result
 from calc.calculator import Definition
-from calc.certificate import MEASURE, like_with_like, limit_of, suits
+from calc.certified.certificate import MEASURE, like_with_like, limit_of, suits
+from calc.certified.unknown_standard import (
+    PARTLY_KNOWN,
+    Candidate,
+    concluded,
+    could_be,
+    standard_or_less,
+)
 from calc.figures import CERTIFIED_LEVEL, MASS, MORE
-from calc.procedure.verdict import against, compare, within_so_far
+from calc.procedure.judging.verdict import against, compare, within_so_far
 from calc.reading.numbers import write_number
 from calc.sources import AUSTRIA, AUSTRIA_2022, ICAO, Clause
 from calc.standards import STANDARDS, Limit, Scale, limit_for
 from calc.text import Num, Phrase, labelled, symbols, t
-from calc.unknown_standard import PARTLY_KNOWN, Candidate, concluded, could_be, standard_or_less
 
 _OUTCOMES = {"meets": t("within the limit"), "exceeds": t("over the limit")}
 _FORMULAS = tuple(

@@ -4,12 +4,14 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from calc.answer import Answer, Check, Link, Listing, Need
-from calc.audio import day_judging, day_showing, judging, showing
-from calc.audio.calibration import Calibration
-from calc.audio.day_calibration import calibrate_within, misread, of_a_log
-from calc.audio.day_times import items, number_of, seconds_of
-from calc.audio.files import as_recording
-from calc.audio.findings import Day, Logged, Track
+from calc.audio.day import judging as day_judging
+from calc.audio.day import showing as day_showing
+from calc.audio.day.calibration import calibrate_within, misread, of_a_log
+from calc.audio.day.times import items, number_of, seconds_of
+from calc.audio.flyover import judging, showing
+from calc.audio.formats.files import as_recording
+from calc.audio.meter.calibration import Calibration
+from calc.audio.meter.findings import Day, Logged, Track
 from calc.calculator import Definition
 from calc.calculators import _recorded as recorded
 from calc.calculators._recorded import File
@@ -109,7 +111,7 @@ async def passes(
 
     Of a recording that nothing calibrates, the keys end in `_dbfs` instead of `_db`.
     """
-    from calc.audio.day import survey
+    from calc.audio.day.surveying import survey
 
     asked = None if channel is None else int(channel)
     # The short files first, so that a wrong one is refused before the long wait.

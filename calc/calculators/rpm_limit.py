@@ -10,24 +10,16 @@ from calc.calculators import performance_correction as climb
 from calc.errors import InputError
 from calc.fields import Words
 from calc.figures import MASS, MORE
-from calc.procedure import (
-    carried,
-    conclusion,
-    conditions,
-    consents,
-    flight,
-    level_flight,
-    propeller,
-    record,
-    rpm_curve,
-    series,
-)
+from calc.procedure import carried, conclusion, record, series
 from calc.procedure import runs as columns
 from calc.procedure.conclusion import Procedure, assess
-from calc.procedure.guide_example import GUIDE_RUNS
-from calc.procedure.propeller import PropellerRecord
+from calc.procedure.corrections import propeller
+from calc.procedure.corrections.propeller import PropellerRecord
+from calc.procedure.judging import conditions, consents, flight
+from calc.procedure.judging.validity import Rated, counted, rate
 from calc.procedure.runs import Run
-from calc.procedure.validity import Rated, counted, rate
+from calc.procedure.texts import level_flight, rpm_curve
+from calc.procedure.texts.guide_example import GUIDE_RUNS
 from calc.reading.sheets import join
 from calc.rules import chapter_6
 from calc.sources import Note, chapter

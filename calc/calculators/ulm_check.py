@@ -4,15 +4,17 @@ from dataclasses import replace
 from typing import Unpack
 
 from calc.answer import Answer, Result, Step
+from calc.answer.contents import Contents
+from calc.answer.plan import Plan
 from calc.calculator import Definition
 from calc.calculators.wind_correction import NOTES
-from calc.contents import Contents
 from calc.figures import LEVEL
-from calc.plan import Plan
-from calc.procedure import conditions, provisional, record, ulm, validity
+from calc.procedure import record
+from calc.procedure.judging import conditions, provisional, validity
+from calc.procedure.judging.verdict import against, compare, judge, next_steps, within_so_far
 from calc.procedure.record import Record
 from calc.procedure.runs import Run
-from calc.procedure.verdict import against, compare, judge, next_steps, within_so_far
+from calc.procedure.texts import ulm
 from calc.rules.france import GROUND_LIMIT_DB
 from calc.sources import FRANCE, Clause
 from calc.sources import france as clause

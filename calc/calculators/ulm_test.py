@@ -5,18 +5,21 @@ from dataclasses import replace
 from typing import Unpack
 
 from calc.answer import Answer, Check, Link, Need, Result, Step
+from calc.answer.contents import Contents
+from calc.answer.plan import FlightPath, Plan
+from calc.answer.tasks import DAY
 from calc.calculator import Definition
 from calc.calculators import minimum_height
-from calc.contents import Contents
 from calc.fields import Choice, Number, Option, for_report
 from calc.figures import HEIGHT, LENGTHS, LEVEL, MASS, MAX_RPM, VH, WIND
-from calc.plan import FlightPath, Plan
-from calc.procedure import carried, conditions, consents, planning, record, ulm, validity
+from calc.procedure import carried, planning, record
 from calc.procedure import runs as columns
 from calc.procedure.conclusion import Procedure, assess
+from calc.procedure.judging import conditions, consents, validity
+from calc.procedure.judging.validity import Rated
 from calc.procedure.record import Record
 from calc.procedure.runs import Run
-from calc.procedure.validity import Rated
+from calc.procedure.texts import ulm
 from calc.reading.numbers import write_number
 from calc.reading.units import KM_H, M_S, convert
 from calc.rules import france
@@ -25,7 +28,6 @@ from calc.rules.rounding import within
 from calc.sources import Note
 from calc.sources import france as clause
 from calc.standards import Limit
-from calc.tasks import DAY
 from calc.text import Num, decibels, metres, symbols, t
 
 _CLASS_6 = t("Class 6; otherwise for the report only")

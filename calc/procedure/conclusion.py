@@ -4,14 +4,15 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
 from calc.answer import Answer, Chart, Check, Link, Result, Step
-from calc.procedure import cautions, listings, provisional, validity
-from calc.procedure.conditions import MASS_SHARE, Condition
+from calc.procedure import listings
 from calc.procedure.corrections import Correction
+from calc.procedure.judging import cautions, provisional, validity
+from calc.procedure.judging.conditions import MASS_SHARE, Condition
+from calc.procedure.judging.sample import mean_level, sample
+from calc.procedure.judging.validity import Rated
+from calc.procedure.judging.verdict import judge, next_steps, within_so_far
 from calc.procedure.record import Record
 from calc.procedure.runs import Run
-from calc.procedure.sample import mean_level, sample
-from calc.procedure.validity import Rated
-from calc.procedure.verdict import judge, next_steps, within_so_far
 from calc.sources import Clause, Note
 from calc.standards import ROUNDING, Limit
 from calc.table import Table

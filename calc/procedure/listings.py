@@ -7,8 +7,8 @@ from math import isnan
 from calc.answer import Listing, Step
 from calc.fields import Choice, Field, Number
 from calc.procedure.corrections import NOT_APPLIED, Correction, signed_db
+from calc.procedure.judging.validity import Rated, counted, names, status
 from calc.procedure.runs import EXCLUDED, RUN, SOURCE, Run
-from calc.procedure.validity import Rated, counted, names, status
 from calc.reading.units import Unit, convert
 from calc.rules.rounding import SLACK, half_up
 from calc.table import Table

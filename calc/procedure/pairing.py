@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from calc.procedure.links import UNTICKED
 from calc.table import Grid, Row, Table
-from calc.table_text import joined
+from calc.table.editing import joined
 from calc.text import ENGLISH, Language, Phrase, t
 
 Cells = dict[str, object]

@@ -5,9 +5,9 @@ from math import ceil, floor, radians, tan
 from typing import Any
 
 from calc.answer import Need
+from calc.answer.plan import FlightPath
 from calc.fields import Field
-from calc.plan import FlightPath
-from calc.procedure.conditions import (
+from calc.procedure.judging.conditions import (
     NO_PRECIPITATION,
     Condition,
     Range,

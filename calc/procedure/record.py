@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, TypedDict
 
+from calc.answer.tasks import DAY, REPORT
 from calc.fields import YES_NO, Choice, Field, Number, Words, for_report
 from calc.figures import MASS
 from calc.procedure import runs
@@ -11,7 +12,6 @@ from calc.procedure.runs import Run
 from calc.reading.bearings import bearings
 from calc.reading.units import DB, DEGREE
 from calc.rules.wind import crosswind
-from calc.tasks import DAY, REPORT
 from calc.text import Phrase, t
 
 

@@ -6,10 +6,11 @@ from math import inf
 
 from calc.answer import Check
 from calc.figures import CLIMB_RATE, VY
-from calc.procedure import conditions, record
+from calc.procedure import record
 from calc.procedure import runs as columns
+from calc.procedure.judging import conditions
+from calc.procedure.judging.validity import Rated
 from calc.procedure.runs import Run
-from calc.procedure.validity import Rated
 from calc.rules.confidence import mean
 from calc.rules.series import FULL_SPEED, parting_speed
 from calc.sources import Clause, Note, guide

@@ -7,7 +7,7 @@ from typing import Literal
 
 from calc.errors import InputError
 from calc.reading import logs
-from calc.reading.log_files import read_log
+from calc.reading.logs.files import read_log
 from calc.reading.recordings import Decoded
 
 # No meter that follows a flyover writes its lines further apart.

@@ -1,1 +1,4 @@
-"""The legal texts as plain arithmetic, one module per text or chapter."""
+"""Each legal text as plain arithmetic, in the order of its clauses: limits, formulas, tolerances.
+
+Start at `france`, the shortest.
+"""

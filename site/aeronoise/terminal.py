@@ -18,7 +18,7 @@ from calc.calculators import example_input, load
 from calc.errors import InputError, at_field, excerpt
 from calc.fields import Choice, Field, Number, Sound
 from calc.reading import documents
-from calc.saved_test import read_test, write_test
+from calc.saved.test_file import read_test, write_test
 from calc.table import Table
 from calc.text import ENGLISH, LANGUAGES, Language, Phrase, t
 

@@ -6,7 +6,7 @@ import io
 import numpy as np
 
 from bench import audio_days
-from calc.audio.files import MemoryRecording
+from calc.audio.formats.files import MemoryRecording
 from tests.audio.signals import RATE, noise, sine, wav
 
 # Slow lags a pass whose mean square is 1 / (1 + (t / 2 s)²), and tops out this much under it

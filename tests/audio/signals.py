@@ -7,7 +7,7 @@ import subprocess
 import numpy as np
 import pytest
 
-from calc.audio.files import MemoryRecording
+from calc.audio.formats.files import MemoryRecording
 from calc.calculators.lamax import lamax
 from calc.errors import InputError
 from calc.text import ENGLISH

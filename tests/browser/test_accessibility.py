@@ -3,7 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
-from aeronoise.generator.downloads import Pin, npm_package
+from aeronoise.generator.downloads import Pin
+from aeronoise.generator.node import npm_package
 from calc.calculators import NAMES, load
 from calc.fields import Number
 from calc.text import LANGUAGES

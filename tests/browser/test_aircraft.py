@@ -145,7 +145,7 @@ def test_with_storage_denied_all_else_works(visit):
 
 
 def test_the_storage_of_release_1_0_opens_whole(site):
-    stored = json.loads((ROOT / "tests/released/aircraft-storage.json").read_text("utf-8"))
+    stored = json.loads((ROOT / "tests/released/1.0/aircraft-storage.json").read_text("utf-8"))
     site.page.evaluate("stored => Object.assign(localStorage, stored)", stored)
     page = site.go("aircraft")
     expect(names(site)).to_have_text(["F-JÉAN", "No wind", "OE-CAB", "Helicopter", "Too heavy"])

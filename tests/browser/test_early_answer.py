@@ -36,7 +36,7 @@ def state(page):
 def test_python_takes_over_and_nothing_moves(visit, page, in_place):
     site = visit()
     site.page.route("**/wasm.*", lambda route: None)
-    fleet = json.dumps((ROOT / "tests/released/aircraft.json").read_text("utf-8"))
+    fleet = json.dumps((ROOT / "tests/released/1.0/aircraft.json").read_text("utf-8"))
     if "minimum-height" in page:
         site.context.add_init_script(f"localStorage.setItem('aeronoise.aircraft', {fleet})")
     site.page.goto(f"{site.base}{page}#level=66&height=260")
@@ -129,7 +129,7 @@ def test_an_answer_fits_the_budget(visit, host, page):
 
 
 def test_an_embed_by_the_released_script_is_typed_into_within_the_budget(visit, host, club_page):
-    released = (ROOT / "tests/released/site/embed.js").read_bytes()
+    released = (ROOT / "tests/released/1.0/site/embed.js").read_bytes()
     host.compress, host.rewrite = True, lambda path, data: released if path == "embed.js" else data
     site = visit(host.url, service_workers="allow")
     page = club_page(site, f'<script src="{host.url}embed.js" data-lang="fr"></script>')

@@ -66,7 +66,7 @@ def test_a_changed_asset_is_refused_and_not_fetched_at_each_return(visit, host):
 @pytest.fixture
 def released(tmp_path, host):
     """The release's own worker, scripts and one page, with stand-ins for its other files."""
-    folder = shutil.copytree(ROOT / "tests/released/site", tmp_path / "released")
+    folder = shutil.copytree(ROOT / "tests/released/1.0/site", tmp_path / "released")
     build, listed, logic = (folder / "sw.js").read_text("utf-8").split("\n", 2)
     hashes = {}
     for name in json.loads(listed.removeprefix("const FILES = ").removesuffix(";")):
@@ -88,7 +88,7 @@ def test_an_installed_copy_of_the_release_updates_whole(visit, host, released):
     page.goto(host.url + "en/offline/")
     expect(root).to_have_attribute("data-offline", "ready")
     older = root.get_attribute("data-build")
-    saved = (ROOT / "tests/released/aircraft.json").read_text("utf-8")
+    saved = (ROOT / "tests/released/1.0/aircraft.json").read_text("utf-8")
     page.evaluate("(text) => localStorage.setItem('aeronoise.aircraft', text)", saved)
     host.folder = present
     page.evaluate(RETURN_TO_TAB)

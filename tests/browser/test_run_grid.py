@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from tests.browser.test_keeping_input import column, own_test
 from tests.browser.test_tables import CLIMB, RUNS, TEXT, assert_the_guides_level, cells, paste
-from tests.reading.workbook_files import open_document
+from tests.reading.sheets.workbook_files import open_document
 
 RECORDED = "level;background;drift;time;source;doubt\n" + "\n".join(
     f'{level};40;0.1;10:0{n}:00;"day.wav; {n}";estimated' for n, (level, _) in enumerate(RUNS)

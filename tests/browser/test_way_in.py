@@ -88,7 +88,7 @@ def test_a_builder_reaches_his_test(site, kind, country, name, field, value):
 
 
 def test_the_way_in_leads_back_to_a_test_in_progress(site):
-    stored = json.loads((ROOT / "tests/released/aircraft-storage.json").read_text("utf-8"))
+    stored = json.loads((ROOT / "tests/released/1.0/aircraft-storage.json").read_text("utf-8"))
     site.page.evaluate("stored => Object.assign(localStorage, stored)", stored)
     page = start(site)
     expect(page.locator("#in-progress a b")).to_have_text(["Chapter 10 test"])

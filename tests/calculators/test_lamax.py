@@ -12,7 +12,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from calc.audio.files import MemoryRecording
+from calc.audio.formats.files import MemoryRecording
 from calc.calculator import read_fields
 from calc.calculators import load
 from calc.calculators.lamax import lamax

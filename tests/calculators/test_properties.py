@@ -12,7 +12,7 @@ from pytest import approx
 
 from aeronoise.view import paper, plain, screen
 from calc.calculators import NAMES, load
-from calc.coverage import LEFT_OUT, covered
+from calc.calculators.coverage import LEFT_OUT, covered
 from calc.errors import InputError
 from calc.fields import Choice, Number
 from calc.table import Table

@@ -10,9 +10,9 @@ import pytest
 
 from aeronoise.command import main
 from aeronoise.manual import manual
-from calc.aircraft import read_fleet
 from calc.calculators import load
-from calc.saved_test import read_test
+from calc.saved.aircraft import read_fleet
+from calc.saved.test_file import read_test
 from tests.browser.hosting import POLICY
 from tests.support import ROOT
 

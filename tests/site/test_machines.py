@@ -6,7 +6,7 @@ import sys
 import tempfile
 
 from aeronoise.generator import precompile
-from aeronoise.generator.downloads import npm_package
+from aeronoise.generator.node import npm_package
 from aeronoise.generator.runtime import PYODIDE
 
 

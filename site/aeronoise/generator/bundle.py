@@ -8,12 +8,11 @@ from aeronoise.generator.downloads import (
     BuildError,
     Files,
     Pin,
-    npm_package,
     remembered,
     scratch,
     zipped,
 )
-from aeronoise.generator.node import node
+from aeronoise.generator.node import node, npm_package
 
 ESBUILD = Pin(
     "esbuild-wasm", "0.28.2", "61594de12ce998652be2aa0ab72dda54bfa49407fb37ee3464468a2aac306baa"

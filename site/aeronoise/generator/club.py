@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from calc.aircraft import Aircraft, entry_aircraft
 from calc.errors import InputError
 from calc.reading.numbers import write_number
 from calc.reading.sheets import decode
-from calc.standing import standings
+from calc.saved.aircraft import Aircraft, entry_aircraft
+from calc.saved.standing import standings
 from calc.text import LANGUAGES
 
 _KEYS = ("name", "colour", "language", "aircraft")

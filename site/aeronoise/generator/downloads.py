@@ -1,17 +1,20 @@
-"""Pinned packages from npm and PyPI: fetched by their own clients, hash-checked and cached."""
+"""Pinned downloads, hash-checked and cached. pip fetches those from PyPI; see `node` for npm."""
 
 import hashlib
 import io
 import os
 import subprocess
 import sys
-import tarfile
 import tempfile
 import zipfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
+
+from calc import keep_former_names
+
+keep_former_names(__name__)
 
 Files = dict[str, bytes]
 _VERSIONS_KEPT = 8
@@ -73,28 +76,6 @@ def cached(pin: Pin, fetch: Callable[[], bytes]) -> Path:
 def scratch() -> Iterator[Path]:
     with tempfile.TemporaryDirectory(prefix="aeronoise-", ignore_cleanup_errors=True) as folder:
         yield Path(folder)
-
-
-def npm_package(pin: Pin, *members: str) -> Files:
-    """The package's files whose paths start with any of `members`."""
-
-    def fetch() -> bytes:
-        from aeronoise.generator.node import npm
-
-        progress(f"Downloading {pin.name} {pin.version} from npm")
-        with scratch() as folder:
-            arguments = ["pack", f"{pin.name}@{pin.version}", "--loglevel=error", "--progress"]
-            if npm(arguments, folder):
-                raise BuildError(f"npm could not download {pin.name}. Is the network up?")
-            return next(folder.glob("*.tgz")).read_bytes()
-
-    with tarfile.open(cached(pin, fetch)) as archive:
-        return {
-            name: file.read()
-            for member in archive
-            if (name := member.name.removeprefix("package/")).startswith(members)
-            and (file := archive.extractfile(member))
-        }
 
 
 def pip_download(requirement: str, folder: Path) -> Path:

@@ -2,7 +2,8 @@
 
 import json
 
-from aeronoise.generator.downloads import Files, Pin, npm_package
+from aeronoise.generator.downloads import Files, Pin
+from aeronoise.generator.node import npm_package
 from aeronoise.generator.numpy_wheel import NUMPY
 from aeronoise.generator.runtime import ET_XMLFILE, OPENPYXL, PYODIDE, PYSCRIPT
 

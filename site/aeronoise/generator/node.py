@@ -4,13 +4,22 @@ import importlib.util
 import os
 import subprocess
 import sys
+import tarfile
 import tempfile
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
-from aeronoise.generator.downloads import BuildError, cache_folder, progress
+from aeronoise.generator.downloads import (
+    BuildError,
+    Files,
+    Pin,
+    cache_folder,
+    cached,
+    progress,
+    scratch,
+)
 
 # pip takes the newest that has a wheel for the machine: on macOS 12, that is the oldest here.
 _OLDEST, _NEWEST = "22.20.0", "24.19.0"
@@ -51,6 +60,26 @@ def node(arguments: Sequence[str], folder: Path | None = None) -> int:
 
 def npm(arguments: Sequence[str], folder: Path | None = None) -> int:
     return node([str(_home() / "lib/node_modules/npm/bin/npm-cli.js"), *arguments], folder)
+
+
+def npm_package(pin: Pin, *members: str) -> Files:
+    """The package's files whose paths start with any of `members`."""
+
+    def fetch() -> bytes:
+        progress(f"Downloading {pin.name} {pin.version} from npm")
+        with scratch() as folder:
+            arguments = ["pack", f"{pin.name}@{pin.version}", "--loglevel=error", "--progress"]
+            if npm(arguments, folder):
+                raise BuildError(f"npm could not download {pin.name}. Is the network up?")
+            return next(folder.glob("*.tgz")).read_bytes()
+
+    with tarfile.open(cached(pin, fetch)) as archive:
+        return {
+            name: file.read()
+            for member in archive
+            if (name := member.name.removeprefix("package/")).startswith(members)
+            and (file := archive.extractfile(member))
+        }
 
 
 def main() -> None:

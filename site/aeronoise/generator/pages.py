@@ -14,10 +14,11 @@ from aeronoise import catalogues
 from aeronoise.generator import early, icons, way_in
 from aeronoise.generator.club import Club
 from aeronoise.view import grid, tasks, words
-from calc import aircraft, coverage, text
+from calc import text
 from calc.calculator import Definition
-from calc.calculators import GROUPS, NAMES, load
+from calc.calculators import GROUPS, NAMES, coverage, load
 from calc.fields import Field
+from calc.saved import aircraft
 from calc.sources import Clause, Note
 from calc.text import LANGUAGES, Language, Phrase
 from calc.version import VERSION

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from calc.calculators.austria_hours import NOT_NAMED
+from calc.saved.standing import NOT_NAMED_IN_GERMANY
 from calc.sources import AUSTRIA, AUSTRIA_2022, GERMANY, GUIDE, Clause, france
-from calc.standing import NOT_NAMED_IN_GERMANY
 from calc.text import Phrase, t
 
 Inputs = Mapping[str, str]

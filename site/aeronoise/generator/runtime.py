@@ -11,12 +11,12 @@ from aeronoise.generator import precompile
 from aeronoise.generator.downloads import (
     Files,
     Pin,
-    npm_package,
     pypi_package,
     remembered,
     unzipped,
     zipped,
 )
+from aeronoise.generator.node import npm_package
 from aeronoise.generator.numpy_wheel import numpy_files
 from calc.text import LANGUAGES
 
@@ -37,7 +37,7 @@ ET_XMLFILE = Pin(
 _LAZY = ("copy", "warnings", "traceback", "linecache", "_colorize", "annotationlib")
 # The page loads the rest of the library before it uses these. Any other module of ours can be
 # imported at any moment, so a page starts with all that those need.
-_AFTER_AN_EXTRA = re.compile(r"calc/(audio/|reading/(open_document|workbooks)\.py)")
+_AFTER_AN_EXTRA = re.compile(r"calc/(audio/|reading/sheets/(open_document|workbooks)\.py)")
 _ENCODINGS = re.compile(r"encodings/(__init__|aliases|ascii|latin_1|cp437|cp1252|utf_.*)\.py")
 # Servers, terminals, developers' tools, and what the rest of the library can do without.
 _NEVER = re.compile(
@@ -79,8 +79,9 @@ def packed(kind: str, data: bytes) -> bytes:
 
 def _own_code() -> Files:
     core, package = catalogues.CORE, catalogues.PACKAGE
-    paths = [*core.rglob("*.py"), package / "__init__.py"]
-    paths += [path for folder in ("view", "page") for path in (package / folder).glob("*.py")]
+    paths = [path for path in core.rglob("*.py") if not path.is_relative_to(core / "former")]
+    paths.append(package / "__init__.py")
+    paths += [path for folder in ("view", "page") for path in (package / folder).rglob("*.py")]
     return {
         path.relative_to((core if path.is_relative_to(core) else package).parent).as_posix(): (
             path.read_bytes()

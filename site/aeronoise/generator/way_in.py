@@ -9,11 +9,11 @@ from aeronoise.view.standing import standing_lines
 from calc.answer import Answer
 from calc.calculators.minimum_height import NO_PERMISSION, minimum_height
 from calc.calculators.wind_correction import CALM_ASSUMED
+from calc.certified.unknown_standard import short_label
 from calc.rules.rounding import up_to
+from calc.saved.standing import standings
 from calc.sources import france
-from calc.standing import standings
 from calc.text import Language, Num, decibels, metres
-from calc.unknown_standard import short_label
 
 Page = tuple[str, dict[str, Any]]
 

@@ -1,1 +1,4 @@
-"""The Python that runs in the page. `js.aeronoise` is what the scripts offer it."""
+"""The Python that runs in the browser's page.
+
+Start at `app`, which hands each event to its module. `live` answers every change of the input.
+"""

@@ -5,9 +5,9 @@ from pyodide.ffi import JsException, to_js
 
 from aeronoise.page import browser, live, sound
 from aeronoise.page.browser import Element, data, one
-from calc.audio.day_times import items
+from calc.answer.events import Event
+from calc.audio.day.times import items
 from calc.errors import InputError
-from calc.events import Event
 
 _AROUND_S, _FURTHEST_S = 3, 20
 # The time of the event whose box was ticked, until the answer is back.
@@ -61,7 +61,7 @@ def _listen(button: Element) -> None:
 
 
 async def _play(event: Event, item: Element) -> None:
-    from calc.audio.measuring import audible
+    from calc.audio.flyover.measuring import audible
 
     if not (file := sound.chosen("recording")):
         return

@@ -1,21 +1,24 @@
 """What happens at a field: its messages, and the buttons in them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from itertools import takewhile
 
 import js
 
 from aeronoise.page import browser, units
 from aeronoise.page.browser import Element, data, one, say
-from aeronoise.page.units import convert_input, convert_inputs
+from aeronoise.page.units import convert_inputs
 from aeronoise.view.markup import Html, fragment, h
+from calc import keep_former_names
 from calc.calculators import load
 from calc.errors import InputError
 from calc.fields import Number, Remark
 from calc.text import t
 
-__all__ = ["convert_input", "convert_inputs", "show_messages"]
+keep_former_names(__name__)
 
+# By table field: what brings a column's first empty cell into sight.
+REVEALERS: dict[str, Callable[[str], Element]] = {}
 FILLED_RUNS = '.grid .run:not([data-has=""])'
 
 
@@ -30,7 +33,7 @@ def _remark(remark: Remark) -> Html:
         )
         for unit in remark.units
     ]
-    # A `table_means.Question`. Pages without a table do not import that.
+    # A `table.means.Question`. Pages without a table do not import that.
     if position := getattr(remark, "position", 0):
         label = say(t("It is a run"))
         buttons.append(h("button", label, type="button", data_action="keep-row", data_row=position))
@@ -41,7 +44,7 @@ def _remark(remark: Remark) -> Html:
 
 def _number_field(name: str) -> Number:
     if (page := data(one("form[data-calculator]"), "calculator")) == "aircraft":
-        from calc import aircraft
+        from calc.saved import aircraft
 
         known = aircraft.FIELDS
     else:
@@ -127,9 +130,7 @@ def _to_field(button: Element) -> None:
         return
     control = None
     if (column := data(button, "column")) and one(".grid:not([hidden])", field):
-        from aeronoise.page import table
-
-        control = table.reveal(column)
+        control = REVEALERS[data(button, "name")](column)
     typed_into = ".grid:not([hidden]) .run input, .grid[hidden] ~ * textarea, [name]"
     control = control or one("[aria-invalid]", field) or one(typed_into, field)
     unfold(control)

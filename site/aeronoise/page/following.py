@@ -9,7 +9,7 @@ from pyodide.ffi import JsException
 from aeronoise.page import browser, fields, live
 from aeronoise.page.browser import Element, data, every, one, say
 from aeronoise.view.markup import h
-from calc.following import to_carry, to_fill
+from calc.saved.following import to_carry, to_fill
 from calc.text import labelled, t
 
 _KEY = "aeronoise.figures"

@@ -121,7 +121,7 @@ def _export_csv(_: Element) -> None:
 
 @browser.action("save-test")
 def _save_test(_: Element) -> None:
-    from calc.saved_test import write_test
+    from calc.saved.test_file import write_test
 
     name = live.shown().definition.name
     browser.download(f"{name}.json", write_test(name, browser.texts()))
@@ -130,7 +130,7 @@ def _save_test(_: Element) -> None:
 @browser.opener("test")
 async def _open_test(file: Element) -> None:
     from calc.reading import documents
-    from calc.saved_test import read_test
+    from calc.saved.test_file import read_test
 
     name, texts = read_test(await browser.read_file(file, 0, documents.MOST_BYTES + 1))
     browser.go(name, texts, "replace")

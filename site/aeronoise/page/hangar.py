@@ -15,7 +15,7 @@ from calc.fields import Choice
 from calc.text import Num, t
 
 if TYPE_CHECKING:
-    from calc.aircraft import Aircraft
+    from calc.saved.aircraft import Aircraft
 
 KEY = "aircraft"
 
@@ -24,7 +24,7 @@ def stored() -> "list[Aircraft]":
     """Read afresh each time, since another tab may have written. Raises `InputError`."""
     if not (text := js.aeronoise.recall(KEY)):
         return []
-    from calc.aircraft import read_fleet
+    from calc.saved.aircraft import read_fleet
 
     return read_fleet(text.encode(errors="replace"))
 
@@ -38,7 +38,7 @@ def _readable() -> "list[Aircraft]":
 
 def store(fleet: "Sequence[Aircraft]") -> None:
     """All of it, or nothing and `InputError`."""
-    from calc.aircraft import write_fleet
+    from calc.saved.aircraft import write_fleet
 
     if not js.aeronoise.keep(KEY, write_fleet(fleet) if fleet else ""):
         raise InputError(

@@ -141,7 +141,7 @@ def crashed() -> None:
 
 def _unfinished_runs(now: Shown) -> tuple[Need, ...]:
     """The cells that a table lacks, if that is all that is wrong with it."""
-    from calc.progress import progress
+    from calc.procedure.progress import progress
     from calc.table import Table
 
     table = now.definition.field_named("runs")

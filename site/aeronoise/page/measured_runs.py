@@ -30,7 +30,7 @@ async def _open(file: Element) -> None:
 def merged(table: "Table", held: str, more: str) -> str:
     """The text of a table once more runs have joined it. Raises `InputError`."""
     from calc.procedure.pairing import with_runs
-    from calc.table_text import as_text, partial_grid
+    from calc.table.editing import as_text, partial_grid
 
     runs = partial_grid(table, more)
     # Elsewhere the button says "Add as a run", and does.

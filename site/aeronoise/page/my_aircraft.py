@@ -8,7 +8,10 @@ from aeronoise.page.browser import Element, data, one, say
 from aeronoise.view import paper, parts, words
 from aeronoise.view.markup import Html, h
 from aeronoise.view.standing import standing_lines
-from calc.aircraft import (
+from calc.errors import InputError
+from calc.fields import MISSING, Remark
+from calc.reading import documents
+from calc.saved.aircraft import (
     DOUBT,
     FIELDS,
     NOISE,
@@ -20,10 +23,7 @@ from calc.aircraft import (
     read_pasted_fleet,
     write_fleet,
 )
-from calc.errors import InputError
-from calc.fields import MISSING, Remark
-from calc.reading import documents
-from calc.standing import Standing, standings
+from calc.saved.standing import Standing, standings
 from calc.text import Phrase, labelled, t
 
 _FILE = "aeronoise-aircraft.json"

@@ -11,10 +11,10 @@ from aeronoise.page import browser, live, marking
 from aeronoise.page.browser import Element, data, one, say
 from aeronoise.page.marking import click, key
 from aeronoise.view.markup import fragment, h
-from calc.camera import Camera, camera_of
 from calc.errors import InputError
-from calc.reading import exif
 from calc.reading.numbers import write_number
+from calc.reading.photos import exif
+from calc.reading.photos.camera import Camera, camera_of
 from calc.text import Phrase, t
 
 __all__ = ["Photo", "click", "key", "load", "read_tags", "tell"]

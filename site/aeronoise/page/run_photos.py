@@ -10,12 +10,12 @@ from aeronoise.page.fields import FILLED_RUNS
 from aeronoise.view import run_photos as view
 from aeronoise.view.markup import Html, fragment, h
 from calc.calculators.photo_height import photo_height
-from calc.camera import Camera
 from calc.errors import InputError, excerpt
 from calc.fields import MISSING, Number
-from calc.photo_pairs import in_order, runs_for
-from calc.reading.exif import Shot
 from calc.reading.numbers import write_number
+from calc.reading.photos.camera import Camera
+from calc.reading.photos.exif import Shot
+from calc.reading.photos.pairs import in_order, runs_for
 from calc.reading.units import M, convert
 from calc.text import Phrase, labelled, t
 

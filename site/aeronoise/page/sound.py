@@ -15,7 +15,7 @@ from calc.reading.recordings import TooLongError
 from calc.text import Phrase, t
 
 if TYPE_CHECKING:
-    from calc.audio.pieces import Frames
+    from calc.audio.formats.pieces import Frames
 
 # decodeAudioData resamples to its context's rate, so the rate must be ours to choose.
 _DECODED_RATE = 48000
@@ -112,7 +112,7 @@ class ChosenFile:
         return data
 
     async def decode(self, longest_s: float) -> _Decoded | _InPieces:
-        from calc.audio.pieces import frames_of
+        from calc.audio.formats.pieces import frames_of
 
         duration, name, refusal = await self._duration(), excerpt(self.name), await self._refusal()
         # The duration of an mp3 is a guess from its first frames.
@@ -145,7 +145,7 @@ class ChosenFile:
 
     async def _refusal(self) -> Phrase:
         """What to say if the browser cannot decode the file."""
-        from calc.audio.containers import contents
+        from calc.audio.formats.containers import contents
 
         name, unseen = excerpt(self.name), ChosenFile(self.file, False)
         if await contents(unseen, await unseen.read(0, 512)) == "apple-lossless":

@@ -6,7 +6,7 @@ import js
 
 from aeronoise.page import browser, live, units
 from aeronoise.page.browser import Element, data, every, one
-from aeronoise.page.fields import FILLED_RUNS
+from aeronoise.page.fields import FILLED_RUNS, REVEALERS
 from aeronoise.view import grid as view
 from aeronoise.view.markup import fragment, h
 from calc.calculators import load
@@ -16,9 +16,9 @@ from calc.reading import sheets
 from calc.reading.numbers import split_number
 from calc.reading.units import Unit, find_unit
 from calc.table import Grid, Row, Table, as_recording
-from calc.table_means import confirmed, questioned
-from calc.table_rows import LABEL
-from calc.table_text import as_text, joined, partial_grid
+from calc.table.editing import as_text, joined, partial_grid
+from calc.table.means import confirmed, questioned
+from calc.table.rows import LABEL
 from calc.text import t
 
 # Beyond this a grid of inputs is slow on a phone, and the table is edited as text.
@@ -341,3 +341,6 @@ def _keep_row(button: Element) -> None:
     table = _table()
     replace_text(as_text(table, confirmed(_read(table), int(data(button, "row")))))
     one('[data-action="columns"]').focus(browser.options(preventScroll=True))
+
+
+REVEALERS["runs"] = reveal

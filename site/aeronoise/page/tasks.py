@@ -4,7 +4,7 @@ from aeronoise.page import browser, live
 from aeronoise.page.browser import Element, data, one
 from aeronoise.view import parts, tasks, words
 from aeronoise.view.plan import on_screen
-from calc.tasks import DAY, REPORT, RESULT, states
+from calc.answer.tasks import DAY, REPORT, RESULT, states
 from calc.text import labelled
 
 

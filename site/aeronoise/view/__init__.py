@@ -1,1 +1,4 @@
-"""Answers as HTML, SVG, text and JSON. Runs in the page, so it uses the standard library only."""
+"""An answer as HTML, SVG, paper, text or JSON. It knows no browser.
+
+Start at `screen` for the page, `paper` for print and `plain` for the terminal.
+"""

@@ -2,7 +2,7 @@
 
 from aeronoise.view.markup import Html, h
 from calc.answer import Answer
-from calc.events import Event
+from calc.answer.events import Event
 from calc.text import Language, t
 
 

@@ -9,8 +9,8 @@ from calc.fields import REPORT_ONLY, Choice, Field, Number
 from calc.reading.numbers import split_number
 from calc.reading.units import Unit
 from calc.table import Grid, Row, Table
-from calc.table_cells import read_cell
-from calc.table_rows import LABEL, run_numbers
+from calc.table.cells import read_cell
+from calc.table.rows import LABEL, run_numbers
 from calc.text import Language, labelled, t
 
 _MOST_SIDE_BY_SIDE = 5

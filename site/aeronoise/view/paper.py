@@ -10,10 +10,10 @@ from aeronoise.view.field_sheet import field_sheet as field_sheet
 from aeronoise.view.markup import Content, Html, fragment, h
 from aeronoise.view.sheet import as_typed as as_typed
 from aeronoise.view.sheet import entries, section, sheet
-from calc.aircraft import NOISE, Aircraft
 from calc.answer import Answer, Listing, Need
 from calc.calculator import Definition
 from calc.figures import MORE
+from calc.saved.aircraft import NOISE, Aircraft
 from calc.table import Table
 from calc.text import Language, Phrase, symbols, t
 from calc.version import VERSION

@@ -6,7 +6,7 @@ from math import ceil, floor
 from aeronoise.view import parts, words
 from aeronoise.view.markup import Html, fragment, h
 from calc.answer import Point
-from calc.plan import FlightPath, Plan
+from calc.answer.plan import FlightPath, Plan
 from calc.text import Language, metres, t
 
 _WIDTH, _SIDE, _ABOVE, _BELOW = 320, 8, 20, 44

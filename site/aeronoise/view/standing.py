@@ -2,7 +2,7 @@
 
 from aeronoise.view import parts, words
 from aeronoise.view.markup import Html, fragment, h
-from calc.standing import Standing
+from calc.saved.standing import Standing
 from calc.text import Language, labelled
 
 

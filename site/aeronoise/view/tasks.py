@@ -2,9 +2,9 @@
 
 from aeronoise.view.markup import Html, h
 from aeronoise.view.plan import on_screen
+from calc.answer.tasks import TITLES, State, states, task_of
 from calc.calculator import Definition
 from calc.fields import Field
-from calc.tasks import TITLES, State, states, task_of
 from calc.text import Language, t
 
 _STATES = {

@@ -1,0 +1,175 @@
+"""What a calculator returns. Every page, report and printout is made from this alone.
+
+Start at `Answer`, below. A whole test also has a `plan`, `tasks` and a report's `contents`.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+from calc.answer.events import Event
+from calc.sources import Clause, Note
+from calc.text import Phrase
+
+Verdict = Literal["meets", "exceeds", "invalid"]
+Point = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Result:
+    """An unrounded number under its public key. Without `shown`, only programs see it."""
+
+    key: str
+    value: float
+    label: Phrase = ""
+    shown: Phrase = ""
+    aside: Phrase = ""
+
+
+@dataclass(frozen=True)
+class Step:
+    """A formula in symbols, then with the numbers put in, then its outcome."""
+
+    title: Phrase
+    formula: Phrase
+    numbers: Phrase
+    outcome: Phrase
+    clause: Clause
+
+
+@dataclass(frozen=True)
+class Need:
+    """Something still to be given, and where: a field, or a column of a table field."""
+
+    label: Phrase
+    field: str = ""
+    column: str = ""
+
+
+@dataclass(frozen=True)
+class Check:
+    """A condition of the text. `met` is None while it is open, and `needs` would settle it.
+
+    The label holds none of the user's figures, so that a blank field sheet can print it.
+    """
+
+    key: str
+    label: Phrase
+    clause: Clause
+    met: bool | None
+    detail: Phrase = ""
+    needs: tuple[Need, ...] = ()
+
+
+@dataclass(frozen=True)
+class RunState:
+    """How one row of the run table stands, in a few words. An outlier still counts."""
+
+    counts: bool
+    said: Phrase
+    outlier: bool = False
+
+
+@dataclass(frozen=True)
+class Plot:
+    """One thing drawn in a chart: a line (curve, limit, guide) or points (the other styles).
+
+    `tags` name the points, one each.
+    """
+
+    label: Phrase
+    style: Literal["curve", "limit", "guide", "dots", "crosses", "mark"]
+    points: tuple[Point, ...]
+    tags: tuple[Phrase, ...] = ()
+
+
+@dataclass(frozen=True)
+class Chart:
+    title: Phrase
+    x_label: Phrase
+    y_label: Phrase
+    plots: tuple[Plot, ...]
+    whole_x: bool = False
+
+
+@dataclass(frozen=True)
+class Listing:
+    """A table of the answer. The first cell of a row names the row.
+
+    `to_read` is the same table for people, where programs get other units.
+    """
+
+    title: Phrase
+    header: tuple[Phrase, ...]
+    rows: tuple[tuple[Phrase, ...], ...]
+    to_read: "Listing | None" = None
+
+
+@dataclass(frozen=True)
+class Link:
+    """Values handed on to another page, as the texts that its address would hold.
+
+    With `adds` they join what is in progress there. Links that share a `menu` are offered
+    together under that title.
+    """
+
+    label: Phrase
+    page: str
+    values: tuple[tuple[str, str], ...]
+    adds: bool = False
+    menu: Phrase = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Answer:
+    """The first result that is shown is the headline; `summary` says the verdict in words.
+
+    `caveats` stand beside the verdict: it rests on a limit or an edition that is unconfirmed.
+    `inputs` repeats the figures as they were read, with their units. `listings` are shown;
+    `export` is the table that is saved as CSV. `runs` follow the rows of the run table, and
+    `tally` says how many are still to fly. `events` are what was found in a recording.
+    `missing` is what the report lacks of the items that its text demands.
+    """
+
+    results: tuple[Result, ...]
+    verdict: Verdict | None = None
+    summary: Phrase = ""
+    warnings: tuple[Phrase, ...] = ()
+    advice: tuple[Phrase, ...] = ()
+    steps: tuple[Step, ...] = ()
+    checks: tuple[Check, ...] = ()
+    notes: tuple[Note, ...] = ()
+    chart: Chart | None = None
+    listings: tuple[Listing, ...] = ()
+    export: Listing | None = None
+    links: tuple[Link, ...] = ()
+    caveats: tuple[Phrase, ...] = ()
+    inputs: Phrase = ""
+    runs: tuple[RunState, ...] = ()
+    tally: Phrase = ""
+    events: tuple[Event, ...] = ()
+    missing: tuple[Need, ...] = ()
+    more_charts: tuple[Chart, ...] = ()
+
+    @property
+    def provisional(self) -> bool:
+        """An answer is provisional for one reason only: a check is open."""
+        return any(check.met is None for check in self.checks)
+
+    @cached_property
+    def needed(self) -> tuple[Need, ...]:
+        """What would settle the open checks, each thing once."""
+        unsettled = (check for check in self.checks if check.met is None)
+        needs = (need for check in unsettled for need in check.needs or (Need(check.label),))
+        return tuple(dict.fromkeys(needs))
+
+    @property
+    def values(self) -> dict[str, float]:
+        """The unrounded results by key."""
+        return {result.key: result.value for result in self.results}
+
+    @property
+    def clauses(self) -> tuple[Clause, ...]:
+        """Each clause that the answer rests on, once."""
+        cited = [step.clause for step in self.steps] + [check.clause for check in self.checks]
+        return tuple(dict.fromkeys(cited))

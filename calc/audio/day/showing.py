@@ -1,0 +1,132 @@
+"""A day's passes as results, a list, a chart and a table for a test."""
+
+from collections.abc import Collection, Iterator
+
+from calc.answer import Chart, Listing, Plot, Point, Result
+from calc.answer.events import Event
+from calc.audio.flyover.showing import Scale
+from calc.audio.meter.findings import Day, Pass, Track
+from calc.text import Num, Phrase, labelled, symbols, t
+
+FLAGS = {
+    "clipped": t("Clipped: the true level is higher"),
+    "cut-off": t("Cut off or overlapping: the level does not fall 10 dB on both sides"),
+    "disturbed": t("Another sound falls inside it"),
+    "faint": t("Less than 10 dB over the background"),
+}
+_PASSES, _BACKGROUND, _LEFT_OUT = t("Passes"), t("Background"), t("Pass left out")
+_DOWN = t("10 dB-down times")
+_MINUTES_FROM_S = 300
+
+
+def results(day: Day, left_out: Collection[int], scale: Scale) -> tuple[Result, ...]:
+    count, calibration = len(day.passes), scale.calibration
+    aside = t("of which {count} left out", count=len(left_out)) if left_out else ""
+    found = [Result("passes", count, t("Passes found"), Num(count), aside)]
+    if calibration and (drift := calibration.drift_db) is not None:
+        shown = Num(drift, 2, "dB", signed=True)
+        found.append(Result("drift_db", drift, t("Calibration drift"), shown))
+    if day.background is not None:
+        found.append(scale.result("background", day.background, _BACKGROUND, "LAF90"))
+    highest = scale.result("highest", day.highest, t("Highest level"))
+    found.append(Result(highest.key, highest.value) if count else highest)
+    if isinstance(day.origin, Track):
+        found.append(Result("channel", day.origin.channel))
+        found += [Result("full_scale_db", calibration.full_scale_db)] if calibration else []
+    found += Result("left_out", len(left_out)), Result("tones", len(day.tones))
+    for number, each in enumerate(day.passes, 1):
+        found += _results_of(f"pass_{number}", each, scale)
+    return (*found, Result("duration_s", day.duration_s))
+
+
+def _results_of(name: str, found: Pass, scale: Scale) -> Iterator[Result]:
+    for key, level in (
+        ("lamax", found.lamax),
+        ("lae", found.lae),
+        ("background", found.background),
+    ):
+        if level is not None:
+            result = scale.result(f"{name}_{key}", level, "")
+            yield Result(result.key, result.value)
+    for key, time_s in (("time", found.time_s), ("start", found.start_s), ("end", found.end_s)):
+        yield Result(f"{name}_{key}_s", time_s)
+
+
+def _between(day: Day, found: Pass) -> Phrase:
+    if found.start_s == found.end_s:
+        return ""
+    return symbols("{start} – {end}", start=day.time(found.start_s), end=day.time(found.end_s))
+
+
+def events(day: Day, left_out: Collection[int], scale: Scale) -> tuple[Event, ...]:
+    channel = day.origin.channel if isinstance(day.origin, Track) else 0
+
+    def event(number: int, found: Pass) -> Event:
+        levels = (("LAE", found.lae), (_BACKGROUND, found.background))
+        figures = [labelled(name, scale.figure(db)) for name, db in levels if db is not None]
+        figures += [labelled(_DOWN, times)] if (times := _between(day, found)) else []
+        return Event(
+            start_s=found.start_s,
+            end_s=found.end_s,
+            time_s=found.time_s,
+            time=day.time(found.time_s),
+            number=number,
+            ticked=number > 0 and number not in left_out,
+            level=scale.figure(found.lamax),
+            figures=tuple(figures) if number else (),
+            flags=tuple(FLAGS[key] for key in found.faults) if number else (),
+            channel=channel,
+        )
+
+    passes = (event(number, each) for number, each in enumerate(day.passes, 1))
+    return (*passes, *(event(0, each) for each in day.others))
+
+
+def listing(day: Day, left_out: Collection[int], scale: Scale) -> Listing:
+    def figure(level: float | None) -> Phrase:
+        return "–" if level is None else scale.figure(level)
+
+    header = (t("Pass"), t("Time"), "LAmax", "LAE", _BACKGROUND, _DOWN, t("Remarks"))
+    rows = tuple(
+        (
+            str(number),
+            day.time(each.time_s),
+            *map(figure, (each.lamax, each.lae, each.background)),
+            _between(day, each) or "–",
+            (*[_LEFT_OUT] * (number in left_out), *(FLAGS[key] for key in each.faults)) or "–",
+        )
+        for number, each in enumerate(day.passes, 1)
+    )
+    return Listing(_PASSES, header, rows)
+
+
+def chart(day: Day, left_out: Collection[int], scale: Scale) -> Chart | None:
+    """A report has no curve, and gets no chart."""
+    if not day.curve:
+        return None
+    unit_s = 60 if day.duration_s > _MINUTES_FROM_S else 1
+
+    def point(time_s: float, level: float) -> Point:
+        return time_s / unit_s, level + scale.offset_db
+
+    def numbered(kept: bool) -> tuple[tuple[Point, ...], tuple[str, ...]]:
+        chosen = [(n, each) for n, each in enumerate(day.passes, 1) if (n not in left_out) == kept]
+        return tuple(point(p.time_s, p.lamax) for _, p in chosen), tuple(str(n) for n, _ in chosen)
+
+    # A tone of 250 Hz reads lower on the curve than its own level, so the mark goes on the curve.
+    tones = (
+        max(
+            (each for each in day.curve if tone.start_s <= each[0] <= tone.end_s + 1),
+            key=lambda each: each[1],
+            default=(tone.end_s, tone.tone.level),
+        )
+        for tone in day.tones
+    )
+    plots = (
+        Plot(t("Level (A, Slow)"), "curve", tuple(point(*each) for each in day.curve)),
+        Plot(t("Calibrator"), "mark", tuple(point(*each) for each in tones)),
+        Plot(t("Pass"), "dots", *numbered(kept=True)),
+        Plot(_LEFT_OUT, "crosses", *numbered(kept=False)),
+    )
+    time = t("Time (min)") if unit_s == 60 else t("Time (s)")
+    return Chart(t("The whole day"), time, t("Level ({unit})", unit=scale.unit), plots)

@@ -1,0 +1,190 @@
+"""The passes in a level history, each with its figures and its faults. No wording, no chart."""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from calc.audio.flyover.swells import LASTING_S, Swell, find_swells
+from calc.audio.formats.samples import Floats
+from calc.audio.meter.envelopes import highest_near, opened, run_around, runs
+from calc.audio.meter.findings import Pass
+from calc.audio.meter.history import SILENCE, History, cells, level, levels, quantile
+from calc.rules.rounding import margin_db
+
+MARGIN_DB = 10
+# Slow lags behind the sound, so its maximum can come this long after the top.
+_LAG_S = 1.5
+_FALL_S, _BACKGROUND_S = 6, 30
+_ADDED_WITHIN_S = 5
+_HANDLING_S, _LONGEST_HANDLING_S = 2, 15
+# No real rotor that we tried wavers as much.
+_SUDDEN_DB = 5.5
+# A log's pause parts it in two. A shorter gap only leaves a pass incomplete.
+_PAUSE_S = 30
+_MOST_OTHERS = 12
+
+Span = tuple[float, float]
+
+
+def find_passes(history: History, tones: Sequence[Span] = ()) -> list[Pass]:
+    """`history` is without its `tones`. What is loud right beside one is handling noise."""
+    pauses = np.flatnonzero(np.diff(history.times) > _PAUSE_S) + 1
+    found = []
+    for start, stop in pairwise((0, *pauses.tolist(), len(history))):
+        part = history[start:stop]
+        swells = [each for each in find_swells(part) if not _is_handling(part, each, tones)]
+        valleys = [_valley(part, *pair) for pair in pairwise(swells)]
+        limits = pairwise((0, *valleys, len(part) - 1))
+        found += [_measured(part, swell, *next(limits)) for swell in swells]
+    return found
+
+
+def pass_near(history: History, time_s: float, passes: Sequence[Pass]) -> Pass:
+    """The loudest moment within a few seconds, taken for a pass between the others."""
+    earlier = (history.row_at(each.end_s) + 1 for each in passes if each.end_s < time_s)
+    later = (history.row_at(each.start_s) for each in passes if each.start_s > time_s)
+    row = history.row_at(time_s)
+    low, high = min(max(earlier, default=0), row), max(min(later, default=len(history) - 1), row)
+    first = max(low, history.row_at(time_s - _ADDED_WITHIN_S))
+    last = min(high, history.row_at(time_s + _ADDED_WITHIN_S))
+    top = first + int(history.slow[first : last + 1].argmax())
+    start = max(low, top - history.rows(_BACKGROUND_S))
+    around = history.slow[start : min(high, top + history.rows(_BACKGROUND_S)) + 1]
+    upper = (around >= history.slow[top] / 4) & (around <= history.slow[top])
+    first, last = run_around(upper, top - start)
+    return _measured(
+        history, Swell(start + first, max(top, start + last - history.rows(_LAG_S))), low, high
+    )
+
+
+def other_sounds(history: History, passes: Sequence[Pass]) -> list[Pass]:
+    """The most striking of what was not taken for a pass, in the order of time."""
+    size = history.rows(0.5)
+    slow = levels(np.maximum.reduceat(history.slow, np.arange(0, len(history), size)))
+    per_s = 1 / (size * history.step_s)
+    rise = slow - opened(slow, math.ceil(30 * per_s))
+    striking = (slow == highest_near(slow, math.ceil(_ADDED_WITHIN_S * per_s))) & (rise > 5)
+    for each in passes:
+        striking[history.row_at(each.start_s) // size : history.row_at(each.end_s) // size + 1] = 0
+    tops = sorted((start for start, _ in runs(striking)), key=lambda cell: -rise[cell])
+    times = sorted(float(history.times[cell * size]) for cell in tops[:_MOST_OTHERS])
+    return [pass_near(history, time_s, passes) for time_s in times]
+
+
+def _is_handling(history: History, swell: Swell, tones: Sequence[Span]) -> bool:
+    first_s, last_s = history.times[swell.first], history.times[swell.last]
+    return bool(last_s - first_s < _LONGEST_HANDLING_S) and any(
+        first_s < end_s + _HANDLING_S and last_s > start_s - _HANDLING_S for start_s, end_s in tones
+    )
+
+
+def _valley(history: History, earlier: Swell, later: Swell) -> int:
+    start = min(earlier.last + history.rows(_LAG_S), later.first)
+    return start + int(history.slow[start : later.first + 1].argmin())
+
+
+def _measured(whole: History, swell: Swell, low: int, high: int) -> Pass:
+    """Within the rows from `low` to `high`, which are its own."""
+    start, end, met = _room(whole, swell, low, high)
+    history = whole[start : end + 1]
+    begin = min(max(0, swell.first - start), len(history) - 1)
+    top = begin + int(history.slow[begin : swell.last - start + whole.rows(_LAG_S) + 1].argmax())
+    maximum = float(history.slow[top])
+    first, last = (start + row for row in _down_times(history, top, maximum / 10))
+    background = _background(whole, first, last)
+    # An aircraft would have faded by then, so what keeps the level up is the background.
+    lingers = bool({first, last} & {start, end} - {low, high, *met})
+    faults = []
+    if lingers or (
+        background is not None and margin_db(MARGIN_DB, level(maximum) - background) < 0
+    ):
+        faults.append("faint")
+        # The 10 dB-down times are lost in the background: just above it must do.
+        quietest = max(history.slow[: top + 1].min(), history.slow[top:].min())
+        line = min(max(maximum / 10, 1.5 * float(quietest)), maximum / 1.5)
+        first, last = (start + row for row in _down_times(history, top, line))
+    event = whole[first : last + 1]
+    # In a recording, Slow starts from silence however loud the first second is.
+    starts_loud = first < whole.rows(3) and whole.mean[: whole.rows(1)].mean() >= maximum / 10
+    has_gap = len(event) > 1 and np.diff(event.times).max() > max(0.6, 1.8 * event.step_s)
+    if first == low or last == high or has_gap or starts_loud:
+        faults.append("cut-off")
+    if met & {first, last} or _is_disturbed(whole, first, last):
+        faults.append("disturbed")
+    return Pass(
+        time_s=float(history.times[top]),
+        start_s=max(0, float(event.times[0]) - event.step_s),
+        end_s=float(event.times[-1]),
+        lamax=level(maximum),
+        lae=level(float(event.mean.sum()) * event.step_s),
+        background=background,
+        faults=tuple(faults),
+    )
+
+
+def _room(history: History, swell: Swell, low: int, high: int) -> tuple[int, int, set[int]]:
+    """The rows within which a pass must fade, and which of the two meet another sound."""
+    reach = 3 * (swell.last - swell.first) // 2 + history.rows(_FALL_S)
+    limits = max(low, swell.first - reach), min(high, swell.last + reach)
+    before, after = max(swell.first, limits[0]), min(swell.last + history.rows(_LAG_S), limits[1])
+    start = before - _until_another(history.slow[limits[0] : before + 1][::-1])
+    end = after + _until_another(history.slow[after : limits[1] + 1])
+    return start, max(start, end), {start, end} - set(limits)
+
+
+def _until_another(side: Floats) -> int:
+    """How far Slow goes from a pass before it climbs to some other sound."""
+    climbs = np.flatnonzero(side > 4 * np.minimum.accumulate(side))
+    return int(side[: climbs[0]].argmin()) if len(climbs) else max(0, len(side) - 1)
+
+
+def _down_times(history: History, top: int, line: float) -> tuple[int, int]:
+    """Slow's first rise above the line and its last fall below it, while the aircraft is near."""
+    above = history.slow >= line
+    lasting = opened(history.slow, history.rows(LASTING_S))
+    near = lasting >= max(line * 0.6, 3 * quantile(lasting, 0.1))
+    start, end = run_around(above | near, top)
+    rows = np.flatnonzero(above[start : end + 1])
+    return (start + int(rows[0]), start + int(rows[-1])) if len(rows) else (top, top)
+
+
+def _background(history: History, first: int, last: int) -> float | None:
+    """LAF90 of the half minutes before and after."""
+    reach = history.rows(_BACKGROUND_S)
+    rows = np.concatenate(
+        (np.arange(max(0, first - reach), first), np.arange(last + 1, len(history))[:reach])
+    )
+    if len(rows) < history.rows(3):
+        rows = np.arange(max(0, first - reach), min(last + reach, len(history)))
+    sounding = rows[history.mean[rows] > SILENCE]
+    if len(sounding) < 0.7 * len(rows):
+        return None
+    # The highest Fast level of a long row says little of its quiet.
+    quiet = history.fast if history.step_s <= 0.125 else history.mean
+    return level(quantile(quiet[sounding], 0.1))
+
+
+def _is_disturbed(history: History, first: int, last: int) -> bool:
+    """Whether a sound sets in more abruptly than the aircraft's own wavering, and soon ends."""
+    size, lead = history.rows(0.1), history.rows(4)
+    start, cell_s = max(0, first - lead), size * history.step_s
+    heard = levels(cells(history.mean[start : last + lead], size))
+    inside = slice(max(0, first - start - history.rows(1)) // size, (last - start) // size + 1)
+    if len(heard[inside]) < 3:
+        return False
+    wavering = quantile(np.abs(np.diff(heard[inside])), 0.5)
+    # The highest from half a second to a fifth before.
+    reach, ago = int(0.15 / cell_s), math.ceil(0.3 / cell_s)
+    before = np.pad(highest_near(heard, reach), (ago, 0), "edge")[: len(heard)]
+    # Shallow lulls are filled first, or every crest would stand out from them.
+    filled = np.minimum(-opened(-heard, math.ceil(0.3 / cell_s)), heard + 2)
+    lasting = opened(filled, math.ceil(3 / cell_s))
+    # A sound that sets in abruptly and then lasts is the aircraft itself.
+    sudden = np.where(before > lasting - 3, np.minimum(heard - before, heard - lasting), 0)[inside]
+    matters = heard[inside] > level(history.slow[first : last + 1].max()) - MARGIN_DB
+    if (matters & (sudden > min(2.5 + 2 * wavering, _SUDDEN_DB + 4 * cell_s))).any():
+        return True
+    event = history[first : last + 1]
+    return cell_s > 0.3 and bool((event.fast > 4 * event.mean)[event.fast > event.slow].any())

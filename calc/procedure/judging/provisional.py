@@ -1,0 +1,139 @@
+"""Why a test is provisional. It is while any check is open, and a check is open for want of:
+
+- a value that a condition reads, in `run_checks`;
+- the data of a correction, in `data_checks`;
+- a level that was measured beyond doubt, in `measurement_checks`;
+- the authority's consent, in `consents`;
+- the user's word, or a figure of the whole test, among the procedure's own `checks`.
+
+Each names the fields that would settle it.
+"""
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+
+from calc.answer import Check, Need
+from calc.answer.contents import of_each_run
+from calc.errors import excerpt
+from calc.fields import Field
+from calc.procedure import doubts
+from calc.procedure.corrections import Correction
+from calc.procedure.judging import consents
+from calc.procedure.judging.conditions import Condition
+from calc.procedure.judging.validity import Rated, in_use, names
+from calc.procedure.record import DAY_COLUMNS, Record
+from calc.procedure.runs import Run
+from calc.sources import Clause
+from calc.text import t
+
+_FOR_THE_DAY = {column.name for column in DAY_COLUMNS}
+_COLUMNS = Run.__dataclass_fields__.keys() - {"rotor_rpm"}
+
+
+def all_checks(
+    rated: Sequence[Rated],
+    conditions: Sequence[Condition],
+    corrections: Sequence[Correction],
+    own: Sequence[Check],
+    fewest: int,
+    validity: Clause,
+    noted: Record,
+    exposure: bool,
+) -> list[Check]:
+    return [
+        *run_checks(rated, conditions, fewest),
+        *measurement_checks(rated, own, validity, exposure),
+        *data_checks(rated, corrections),
+        *consents.to_exclude(rated, noted, validity),
+    ]
+
+
+def _needs(fields: Sequence[Field], lacking: Sequence[Rated] | None = None) -> tuple[Need, ...]:
+    """Where to give these: of the columns, only those that the `lacking` runs have not."""
+    needs = []
+    for field in fields:
+        if field.parameter not in _COLUMNS:
+            needs.append(Need(field.label, field.name))
+        elif lacking is None or any(getattr(e.run, field.parameter) is None for e in lacking):
+            once = field.name in _FOR_THE_DAY
+            needs.append(Need(field.label, field.name) if once else of_each_run(field))
+    return tuple(needs)
+
+
+def _with(key: str, conditions: Collection[Condition]) -> bool:
+    return any(condition.key == key for condition in conditions)
+
+
+def run_checks(rated: Sequence[Rated], conditions: Sequence[Condition], fewest: int) -> list[Check]:
+    """A run that breaks a condition fails the test only if too few valid runs are left."""
+    main = [each for each in rated if not each.slower]
+    enough = sum(each.valid for each in main) >= fewest
+    used = in_use(rated)
+    checks = []
+    for condition in conditions:
+        key = condition.key
+        broken = [each for each in main if _with(key, each.broken) and not each.run.excluded]
+        unknown = [each for each in used if _with(key, each.unknown)]
+        if condition.optional and not broken and len(unknown) == len(used):
+            continue
+        details = [condition.detail] if condition.detail else []
+        if broken and enough:
+            details.append(t("runs left out for it: {runs}", runs=names(broken)))
+        elif broken and len(rated) > 1:
+            details.append(t("runs that break it: {runs}", runs=names(broken)))
+        if 0 < len(unknown) < len(used):
+            details.append(t("runs with no value: {runs}", runs=names(unknown)))
+        is_open = unknown and not condition.optional
+        met = False if broken and not enough else None if is_open else True
+        needs = () if met else _needs(condition.needs, unknown if met is None else None)
+        checks.append(Check(key, condition.label, condition.clause, met, tuple(details), needs))
+    return checks
+
+
+def data_checks(rated: Sequence[Rated], corrections: Sequence[Correction]) -> list[Check]:
+    """A level that lacks a correction leaves the test open, as a condition with no value does."""
+    if not (optional := [(i, each) for i, each in enumerate(corrections) if each.needs]):
+        return []
+    used = in_use(rated)
+    wanting = [(c, runs) for i, c in optional if (runs := [e for e in used if not e.applied[i]])]
+    return [
+        Check(
+            "correction-data",
+            t("Data for every correction"),
+            optional[0][1].clause,
+            None if wanting else True,
+            tuple(correction.symbol for correction, _ in wanting),
+            tuple(need for each, runs in wanting for need in _needs(each.needs, runs)),
+        )
+    ]
+
+
+def measurement_checks(
+    rated: Sequence[Rated], own: Sequence[Check], clause: Clause, exposure: bool
+) -> list[Check]:
+    """The procedure's `own` checks, and one for each doubt that came with a level.
+
+    Levels from a phone app overrule the user's word on the equipment. A doubt about LAE counts
+    only in a test of `exposure`.
+    """
+    doubted: dict[str, list[Rated]] = {}
+    for each in in_use(rated):
+        for key in dict.fromkeys((each.run.doubt or "").split()):
+            doubted.setdefault(key, []).append(each)
+    if not exposure:
+        doubted.pop(doubts.ESTIMATED_EXPOSURE, None)
+    checks = list(own)
+    if doubted.pop(doubts.APP, None):
+        said = t("a phone app is no class 1 meter")
+        label = t("Meter and microphone as prescribed")
+        vouched = next(
+            (c for c in own if c.key == "equipment"), Check("equipment", label, clause, None)
+        )
+        checks = [replace(vouched, met=False, detail=said), *(c for c in own if c is not vouched)]
+    for key, runs in sorted(doubted.items()):
+        doubt = doubts.DOUBTS.get(key) or doubts.Doubt(
+            t("A level measured beyond doubt"), t("An end to the doubt “{text}”", text=excerpt(key))
+        )
+        detail, needs = t("runs: {runs}", runs=names(runs)), (Need(doubt.remedy, "runs"),)
+        checks.append(Check(f"measurement-{key}", doubt.condition, clause, None, detail, needs))
+    return checks

@@ -1,0 +1,223 @@
+"""Where a meter's log keeps its times and its levels, told from its first rows alone."""
+
+import csv
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from calc.reading.clocks import clock
+from calc.reading.logs.quantities import Quantity, completed, quantity
+from calc.reading.units import folded
+
+Rows = Sequence[Sequence[str]]
+
+HEAD_ROWS = 400
+_SEPARATORS = ("\t", ";", ",", "|", " ")
+_WITH_UNIT = re.compile(r"['\s]*([-+]?\d+(?:\.\d*)?(?:e[-+]?\d+)?)\s*(?:db.{0,6}|m?s|sec)?\s*")
+_TIME = re.compile(r"time|zeit|temps|heure|date|datum|elapsed|utc|se[ck]|minut|^(t|s|ms)\b|^t_")
+_LENGTH = re.compile(r"response|duration|dauer|duree|interval")
+_DATE = re.compile(r"\d{1,4}[-/. ]+\w{1,9}[-/., ]+\d{1,4}|[^\W\d]{3,9}\.? \d\d?,? \d{4}")
+_OVERLOAD = re.compile(r"overload|^ovl|^over$|ubersteuer|surcharge")
+_APPS = {
+    "Decibel X": r"response time \(seconds\)|recorded value \(db|decibel ?x",
+    "phyphox": r"phyphox|(?m:^(?=.*(time|zeit) \(s\))"
+    r".*(sound pressure level|schalldruckpegel) \(db\))",
+    "OpeNoise": r"openoise|datatime\W+db\(a\)",
+    "NoiseCapture": r"noisecapture",
+    "NIOSH": r"niosh ?(slm|sound level)",
+    "iOS": r"iphone|ipad",
+    "Android": r"android",
+}
+
+
+@dataclass(frozen=True)
+class Column:
+    index: int
+    heading: str
+    quantity: Quantity
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The samples start at row `first`.
+
+    Their `time` is a clock's, or with `unit_s` a number. With `lengths` it is each row's length.
+    It `is_aligned` if its header has as many cells as its rows.
+    """
+
+    first: int
+    levels: tuple[Column, ...]
+    time: int | None
+    date: int | None = None
+    unit_s: float | None = None
+    lengths: bool = False
+    overload: int | None = None
+    app: str = ""
+    is_aligned: bool = True
+
+
+def number(cell: str) -> float:
+    """With either decimal mark, and perhaps a unit. NaN if there is none."""
+    try:
+        return float(cell.replace(",", "."))
+    except ValueError:
+        found = _WITH_UNIT.fullmatch(cell.lower().replace(",", ".").replace("−", "-"))
+        return float(found[1]) if found else math.nan
+
+
+def split_head(text: str) -> list[tuple[str, Rows]]:
+    """The first rows of a text under each separator."""
+    lines = re.split(r"\r\n?|\n", text, maxsplit=HEAD_ROWS)[:HEAD_ROWS]
+    return [(each, [cells_of(line, each) for line in lines]) for each in _SEPARATORS]
+
+
+def cells_of(line: str, separator: str, most: int = -1) -> list[str]:
+    """A line at a time, so that a stray quotation mark spoils no other. `most` may be exceeded."""
+    if '"' not in line:
+        return line.split(None if separator == " " else separator, most)
+    try:
+        return next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+    except csv.Error:
+        return []
+
+
+def _cell(row: Sequence[str], index: int) -> str:
+    return row[index].strip() if index < len(row) else ""
+
+
+def _has_number(row: Sequence[str], index: int) -> bool:
+    return math.isfinite(number(_cell(row, index)))
+
+
+def _text(rows: Rows) -> str:
+    return "\n".join(" ".join(row) for row in rows)
+
+
+def find_layout(rows: Rows) -> Layout | None:
+    """By the header that names most levels and has figures under them."""
+    found = []
+    for at, row in enumerate(rows):
+        named = [(index, cell.strip()) for index, cell in enumerate(row) if _is_name(cell)]
+        columns = [Column(index, cell, held) for index, cell in named if (held := quantity(cell))]
+        if columns and (layout := _under(rows, at, columns)):
+            found.append(layout)
+            if layout.time is not None and len(found) > 3:
+                break
+    return max(reversed(found), key=_merit, default=None)
+
+
+def _merit(layout: Layout) -> tuple[bool, int]:
+    return layout.time is not None, len(layout.levels)
+
+
+def _is_name(cell: str) -> bool:
+    return cell.strip(" #([\ufeff")[:1].isalpha()
+
+
+def _under(rows: Rows, at: int, columns: list[Column]) -> Layout | None:
+    below = range(at + 1, len(rows))
+    first = next((n for n in below if any(_has_number(rows[n], c.index) for c in columns)), None)
+    if first is None:
+        return None
+    between = [row for row in rows[at + 1 : first][:3] if not any(map(_has_figure, row))]
+    is_title = any(
+        _names_level(_cell(row, c.index)) for row in rows[at + 1 : first] for c in columns
+    )
+    above = rows[at - 1] if at else ()
+    is_units = all(_is_unit(c.heading) for c in columns) and any(
+        _cell(above, c.index)[:1] == "L" for c in columns
+    )
+    if is_title or is_units or len(rows[at]) < sum(map(_has_figure, rows[first])):
+        return None
+    width = max(map(len, rows[at : first + 1]))
+    headings = [" ".join(_cell(row, n) for row in (rows[at], *between)) for n in range(width)]
+    preamble, body = _text(rows[:at]), rows[first:]
+    levels = tuple(
+        Column(
+            c.index,
+            c.heading,
+            completed(c.quantity, headings[c.index], _beside(body[0], c.index), preamble),
+        )
+        for c in columns
+        if any(_has_number(row, c.index) for row in body)
+    )
+    layout = _timed(first, levels, list(map(folded, headings)), body, _text(rows[: at + 1]))
+    return replace(layout, is_aligned=len(rows[at]) == len(rows[first]))
+
+
+def _has_figure(cell: str) -> bool:
+    return bool(re.fullmatch(r"[\d\s:.,/Ee+-]*\d\s*", cell))
+
+
+def _is_unit(heading: str) -> bool:
+    return bool(re.fullmatch(r"\W*db\W*[acz]?\W*", heading.lower()))
+
+
+def _names_level(cell: str) -> bool:
+    return not _is_unit(cell) and bool(re.match(r"L[ACZ]", cell)) and quantity(cell) is not None
+
+
+def _beside(row: Sequence[str], index: int) -> str:
+    """Simple meters write their setting after each value."""
+    return " ".join(row[index : index + 3])
+
+
+def headerless_layout(rows: Rows) -> Layout | None:
+    """A time and one figure in each row, under no header that names them as something else."""
+    for at, row in enumerate(rows[:-5]):
+        figures = [index for index in range(len(row)) if _has_number(row, index)]
+        has_clock = any(map(clock, row))
+        if len(figures) == 2 - has_clock and all(
+            _has_number(later, figures[-1]) for later in rows[at : at + 5]
+        ):
+            named = at > 0 and len(rows[at - 1]) == len(row) and _is_name(rows[at - 1][-1])
+            if named or re.search(r"[;\t|]", "".join(row)):
+                return None
+            preamble = _text(rows[:at])
+            held = completed(Quantity(), _beside(row, figures[-1]), preamble)
+            headings = ["time" if index == figures[0] else "" for index in range(len(row))]
+            return _timed(at, (Column(figures[-1], "", held),), headings, rows[at:], preamble)
+    return None
+
+
+def _timed(
+    first: int, levels: tuple[Column, ...], headings: list[str], body: Rows, top: str
+) -> Layout:
+    sample = [row for row in body if _has_number(row, levels[0].index)]
+    others = [n for n in range(len(headings)) if n not in {each.index for each in levels}]
+    app = next((name for name, sign in _APPS.items() if re.search(sign, folded(top))), "")
+    overload = next((n for n in others if _OVERLOAD.search(headings[n].strip())), None)
+    clocks = [n for n in others if clock(_cell(sample[0], n))]
+    if clocks:
+        # A date such as 14.05.26 can pass for a time, but it has no colon and hardly moves.
+        time = max(
+            clocks,
+            key=lambda n: (":" in sample[0][n], min(3, len({_cell(row, n) for row in sample}))),
+        )
+        dates = (n for n in others if n != time and _DATE.fullmatch(_cell(sample[0], n)))
+        return Layout(first, levels, time, next(dates, None), overload=overload, app=app)
+    for index in others:
+        values = [each for row in sample if math.isfinite(each := number(_cell(row, index)))]
+        lengths = bool(_LENGTH.search(headings[index]))
+        if values and (lengths or (_TIME.search(headings[index]) and len(set(values)) > 1)):
+            unit_s = _unit_s(headings[index], values)
+            return Layout(first, levels, index, None, unit_s, lengths, overload, app)
+    return Layout(first, levels, None, app=app)
+
+
+def _unit_s(heading: str, values: list[float]) -> float:
+    """A spreadsheet's times are in days, and a computer's may be in milliseconds since 1970."""
+    if re.search(r"(?<![a-z])ms\b|milli", heading) or values[0] > 1e11:
+        return 0.001
+    if re.search(r"(?<![a-z])min", heading):
+        return 60
+    steps = sorted(abs(later - earlier) for earlier, later in pairwise(values))
+    return 86400 if steps and steps[len(steps) * 3 // 4] < 0.0008 and steps[-1] else 1
+
+
+def summary_rows(rows: Rows) -> Rows:
+    """A report that lists a name and a value in each row, turned into a header and one row."""
+    pairs = (sorted(row[:2], key=_is_name, reverse=True) for row in rows if len(row) > 1)
+    return list(zip(*(pair for pair in pairs if _is_name(pair[0])), strict=True))

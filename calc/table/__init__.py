@@ -1,0 +1,113 @@
+"""The run table, as a field: from typed, pasted or saved cells to checked rows.
+
+Start at `Table`, below. It reads the `headers`, then the `rows`, then their `cells`.
+"""
+
+import os
+from collections.abc import Callable, Iterable
+from dataclasses import asdict, dataclass, is_dataclass
+from functools import cached_property
+from typing import Any
+
+from calc.errors import InputError
+from calc.fields import Field, Remark
+from calc.reading import sheets
+from calc.table.cells import Waiver, read_rows
+from calc.table.headers import PLACEHOLDERS, Names, best_split, find_header, names_of
+from calc.table.means import questioned
+from calc.table.rows import Grid, Row, grid_of
+from calc.text import symbols, t
+
+__all__ = ["PLACEHOLDERS", "Grid", "Row", "Table", "as_recording"]
+
+_NO_ROWS = t("The table has no rows. Enter at least one run.")
+
+
+def as_recording(content: str | bytes) -> InputError | None:
+    """The refusal for what has failed as a table because it is sound or a meter's log."""
+    from calc.reading.kinds import kind_of
+
+    kind = kind_of(content if isinstance(content, bytes) else content.encode(errors="replace"))
+    way = t(
+        "Use “{button}” on the test’s page, or the command “aeronoise passes”.",
+        button=t("Runs from a recording or a log"),
+    )
+    if kind == "sound":
+        return InputError(t("This is a recording, not a table of runs. {way}", way=way))
+    if kind == "log":
+        return InputError(t("This is a meter’s log, not a table of runs. {way}", way=way))
+    return None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Table(Field):
+    """Takes text, a file's bytes, a path object, or rows as mappings or dataclasses.
+
+    `row` makes a row's value from its number and cells. Columns with a `fold` are shown on request.
+    Where `waived` says so of a column's name and a row's cells, a required cell may be empty.
+    """
+
+    columns: tuple[Field, ...]
+    row: Callable[..., object]
+    blank_rows: int = 6
+    waived: Waiver = lambda name, cells: False
+
+    def read(self, given: object, remarks: list[Remark]) -> tuple[object, ...]:
+        if isinstance(given, os.PathLike):
+            with open(given, "rb") as file:  # noqa: PTH123
+                given = file.read(sheets.MOST_BYTES + 1)
+        if isinstance(given, str | bytes):
+            try:
+                grid = self.grid(given if isinstance(given, str) else self.text_of(given))
+            except InputError as error:
+                raise as_recording(given) or error from None
+            grid, questions = questioned(self.columns, grid)
+            remarks.extend(questions)
+        elif isinstance(given, Iterable):
+            grid = Grid(tuple(map(self._given_row, given)), {})
+        else:
+            raise TypeError(f"{self.name} takes text, bytes, a path or rows")
+        if not grid.rows:
+            raise InputError(_NO_ROWS)
+        if len(grid.rows) > sheets.MOST_ROWS:
+            raise InputError(sheets.TOO_LONG)
+        remarks.extend(map(Remark, grid.skipped))
+        rows = read_rows(self.columns, grid, self.waived, remarks)
+        return tuple(self.row(number, **values) for number, values in rows)
+
+    def text_of(self, file: bytes) -> str:
+        """The table in a file. Of a workbook, the first sheet that has our columns."""
+        if not (texts := [text for text in sheets.file_texts(file) if text.strip()]):
+            raise InputError(_NO_ROWS)
+        return max(texts, key=lambda text: min(best_split(self._names, text)[0], 2))
+
+    def has_header(self, text: str) -> bool:
+        return best_split(self._names, text)[0] > 0
+
+    def grid(self, text: str, partial: bool = False) -> Grid:
+        """Raises `InputError` where the columns cannot be told. A `partial` one may lack some."""
+        if len(text.encode(errors="replace")) > sheets.MOST_BYTES:
+            raise InputError(sheets.TOO_LARGE)
+        header, body = find_header(self._names, text)
+        found = {column.name for column in header.places.values()}
+        needed = [column for column in self.columns if column.required]
+        if not found or not (partial or all(column.name in found for column in needed)):
+            message = t(
+                "The table needs a header line that names these columns: {columns}.",
+                columns=tuple(column.label for column in needed),
+            )
+            if found and header.unused:
+                message = symbols("{needs} {unused}", needs=message, unused=header.unused)
+            raise InputError(message)
+        return grid_of(header, body)
+
+    @cached_property
+    def _names(self) -> Names:
+        return names_of(self.columns)
+
+    def _given_row(self, given: Any) -> Row:
+        cells = asdict(given) if is_dataclass(given) and not isinstance(given, type) else given
+        named = {name.replace("_", "-"): v for name, v in cells.items() if v not in (None, "")}
+        if unknown := sorted(named.keys() - {column.name for column in self.columns}):
+            raise InputError(t("These columns are not used: {columns}.", columns=tuple(unknown)))
+        return Row(named)
