@@ -38,19 +38,33 @@ class Step:
 
 
 @dataclass(frozen=True)
+class Reply:
+    """An answer at one tap: the texts that it puts into fields, by their names."""
+
+    label: Phrase
+    values: tuple[tuple[str, str], ...]
+
+
+@dataclass(frozen=True)
 class Need:
-    """Something still to be given, and where: a field, or a column of a table field."""
+    """Something still to be given, and where: a field, or a column of a table field.
+
+    `question` asks for it in a sentence that says what hangs on it. Any of the `replies` settles it.
+    """
 
     label: Phrase
     field: str = ""
     column: str = ""
+    question: Phrase = ""
+    replies: tuple[Reply, ...] = ()
 
 
 @dataclass(frozen=True)
 class Check:
     """A condition of the text. `met` is None while it is open, and `needs` would settle it.
 
-    The label holds none of the user's figures, so that a blank field sheet can print it.
+    The label holds none of the user's figures, so that a blank field sheet can print it. A
+    `declared` one rests on the user's word, and on no measurement.
     """
 
     key: str
@@ -59,6 +73,7 @@ class Check:
     met: bool | None
     detail: Phrase = ""
     needs: tuple[Need, ...] = ()
+    declared: bool = False
 
 
 @dataclass(frozen=True)
@@ -162,6 +177,11 @@ class Answer:
         unsettled = (check for check in self.checks if check.met is None)
         needs = (need for check in unsettled for need in check.needs or (Need(check.label),))
         return tuple(dict.fromkeys(needs))
+
+    @property
+    def next_need(self) -> Need | None:
+        """The one thing to do next."""
+        return next(iter(self.needed), None)
 
     @property
     def values(self) -> dict[str, float]:

@@ -30,7 +30,11 @@ UNTICKED = t("Unticked in the recording")
 
 @dataclass(frozen=True, kw_only=True)
 class Measured:
-    """A pass as a test takes it, in dB. `doubts` are keys of `doubts.py`."""
+    """A pass as a test takes it, in dB. `doubts` are keys of `doubts.py`.
+
+    `cleared` are those that the user has listened to and dismissed. `trace` is the Slow level each
+    second around the maximum. `calibrations` are the day's tones, each as its time and its level.
+    """
 
     lamax: float
     lae: float | None
@@ -40,6 +44,11 @@ class Measured:
     source: str
     doubts: tuple[str, ...] = ()
     left_out: bool = False
+    cleared: tuple[str, ...] = ()
+    trace: tuple[float, ...] = ()
+    calibrations: tuple[tuple[str, float], ...] = ()
+    heard_rpm: float | None = None
+    heard_distance: float | None = None
 
 
 def printable(name: str) -> str:

@@ -52,6 +52,8 @@ class Run:
     source: str | None = None
     doubt: str | None = None
     rotor_rpm: float | None = None
+    heard_rpm: float | None = None
+    heard_distance: float | None = None
 
     @property
     def placed(self) -> bool:
@@ -250,6 +252,14 @@ SOURCE = for_report(
     Words(name="source", label=t("Source"), headers="quelle", fold=_MORE, carried=True)
 )
 DOUBT = Words(name="doubt", label=t("Doubt"), headers="doute|zweifel", fold=_MORE, carried=True)
+# What the sound of a recorded pass says. It is held against the typed figures, and feeds nothing.
+HEARD_RPM, HEARD_DISTANCE = (
+    replace(_column(name, label, "", menu, 1, 20000), carried=True)
+    for name, label, menu in (
+        ("heard-rpm", t("Propeller speed heard"), (units.RPM,)),
+        ("heard-distance", t("Distance heard"), (units.M,)),
+    )
+)
 WEATHER = (TEMPERATURE, HUMIDITY, WIND, CROSSWIND, WIND_DIRECTION, PRESSURE)
 
 
@@ -260,7 +270,7 @@ def run_table(*columns: Field) -> Table:
         label=t("Runs"),
         hint=t("One row for each pass, as measured: no corrections"),
         required=True,
-        columns=(*columns, DRIFT, RUN, TIME, SOURCE, DOUBT, EXCLUDED),
+        columns=(*columns, DRIFT, RUN, TIME, SOURCE, DOUBT, HEARD_RPM, HEARD_DISTANCE, EXCLUDED),
         row=make_run,
         waived=_needs_no_height,
     )

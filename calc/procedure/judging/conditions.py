@@ -204,7 +204,9 @@ def declared(
 ) -> Check:
     """A condition that only the user can vouch for."""
     met = None if said is None else said == good
-    return Check(key, label, clause, met, needs=(Need(label, field.name),) if field else ())
+    return Check(
+        key, label, clause, met, needs=(Need(label, field.name),) if field else (), declared=True
+    )
 
 
 NO_PRECIPITATION = t("No precipitation")
