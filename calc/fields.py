@@ -35,8 +35,8 @@ class Field:
     that it may have as a column. `belongs_to` names a file field: the page empties this one when
     that file is replaced. A `report_only` value bears on no result and no check. A `carried` one
     comes with a link or a file and is not typed, so the page keeps it out of sight. `task`
-    is the part of a whole test that asks for it; see `calc.answer.tasks`. A test has it `asked` from the
-    start, before any run shows whether it bears; with `asked_if`, once that field has that value.
+    is the part of a whole test that asks for it; see `calc.answer.tasks`. A test has it `asked`
+    before any run shows whether it bears; with `asked_if`, once that field has that value.
     """
 
     name: str

@@ -49,7 +49,7 @@ class Reply:
 class Need:
     """Something still to be given, and where: a field, or a column of a table field.
 
-    `question` asks for it in a sentence that says what hangs on it. Any of the `replies` settles it.
+    `question` asks for it in a sentence that says what hangs on it. Each of `replies` settles it.
     """
 
     label: Phrase
