@@ -25,10 +25,11 @@ class FlightPath:
 class Plan:
     """`targets` are labelled figures to fly by, and `limits` those of the day.
 
-    `needs` are the figures that would complete it.
+    `needs` are the figures that would complete it. `limit` is the level to beat, with its unit.
     """
 
     targets: tuple[tuple[Phrase, Phrase], ...]
     limits: tuple[Phrase, ...]
     path: FlightPath | None = None
     needs: tuple[Need, ...] = ()
+    limit: Phrase = ""
