@@ -79,7 +79,8 @@ class Number(Field):
 
     A value outside `usual` is accepted with a question. `presets` are offered at one tap.
     `symbol` names it where an answer repeats its inputs. An `official` figure is copied from a
-    report that gives it in the first unit, so no other unit is remembered for it.
+    report that gives it in the first unit, so no other unit is remembered for it. As a column, it
+    hands a figure in a unit of another kind, such as a power in %, to the column named `twin`.
     """
 
     low: float
@@ -91,6 +92,7 @@ class Number(Field):
     symbol: str = ""
     official: bool = False
     grouped: bool = True
+    twin: str = ""
 
     def said(self, number: float, unit: Unit) -> Num:
         return Num(number, unit=unit.label, grouped=self.grouped)

@@ -12,7 +12,7 @@ from typing import Any
 from calc.errors import InputError
 from calc.fields import Field, Remark
 from calc.reading import sheets
-from calc.table.cells import Waiver, read_rows
+from calc.table.cells import BARE, Waiver, read_rows
 from calc.table.headers import PLACEHOLDERS, Names, best_split, find_header, names_of
 from calc.table.means import questioned
 from calc.table.rows import Grid, Row, grid_of
@@ -45,12 +45,14 @@ class Table(Field):
 
     `row` makes a row's value from its number and cells. Columns with a `fold` are shown on request.
     Where `waived` says so of a column's name and a row's cells, a required cell may be empty.
+    If it `tells_bare`, `row` also gets `bare`: the columns whose figure had no unit anywhere.
     """
 
     columns: tuple[Field, ...]
     row: Callable[..., object]
     blank_rows: int = 6
     waived: Waiver = lambda name, cells: False
+    tells_bare: bool = False
 
     def read(self, given: object, remarks: list[Remark]) -> tuple[object, ...]:
         if isinstance(given, os.PathLike):
@@ -72,7 +74,7 @@ class Table(Field):
         if len(grid.rows) > sheets.MOST_ROWS:
             raise InputError(sheets.TOO_LONG)
         remarks.extend(map(Remark, grid.skipped))
-        rows = read_rows(self.columns, grid, self.waived, remarks)
+        rows = read_rows(self.columns, grid, self.waived, remarks, self.tells_bare)
         return tuple(self.row(number, **values) for number, values in rows)
 
     def text_of(self, file: bytes) -> str:
@@ -108,6 +110,8 @@ class Table(Field):
     def _given_row(self, given: Any) -> Row:
         cells = asdict(given) if is_dataclass(given) and not isinstance(given, type) else given
         named = {name.replace("_", "-"): v for name, v in cells.items() if v not in (None, "")}
+        if self.tells_bare:
+            named.pop(BARE, None)
         if unknown := sorted(named.keys() - {column.name for column in self.columns}):
             raise InputError(t("These columns are not used: {columns}.", columns=tuple(unknown)))
         return Row(named)

@@ -20,6 +20,13 @@ _FIGURE = re.compile(r"[-+]?[.,]?\d(?!/min)")
 # What meters and people add to a name without changing its sense. Anything else might.
 _ASIDE = re.compile(r"(?i)_dt\b|[(\[](?:ch ?\d|p\d|th|sr|slow|agl|[, ])+[)\]]")
 _METRIC = re.compile(r"(?i)(.+?)[\s(\[]+(l[_ ]?p?a[_ ]?s?[ ,_]?max|lae|sel)\b[)\]]?(.*)")
+# A symbol in brackets before its qualifier, as in "(LAmax) TEST".
+_BRACKETED = re.compile(r"^[(\[]([^\W\d][\w ,]*)[)\]][\s_]*(?=\w)")
+# After a name, these say "as measured", and those say "brought to the reference conditions".
+_QUALIFIED = re.compile(
+    r"(?i)(.+?)[\s_,(\[]+(?:(test|ht|meas(?:ured)?|mesur[ée]e?|gemessen|raw|brut)"
+    r"|r[ée]f|corr(?:ected|ig[ée])?|korr(?:igiert)?)(?![^\W_])\.?[)\]]?(.*)"
+)
 # Alone these are the aircraft's, but under "wind" they are the wind's.
 _OF_ANYTHING = re.compile(r"speed|vitesse|geschwindigkeit|direction|richtung|sens")
 
@@ -38,7 +45,15 @@ def key(name: str) -> str:
 
 def names_of(columns: Sequence[Field]) -> Names:
     """Each column under the key of every name that it has."""
-    return {key(name): c for c in columns for name in (c.name, *c.headers.split("|")) if name}
+    others = {key(name): c for c in columns for name in c.headers.split("|") if name}
+    return others | {key(column.name): column for column in columns}
+
+
+def taker(names: Names, column: Field, unit: str) -> Field:
+    """The column, or its twin where the unit is one of the twin's."""
+    twin = names.get(key(column.twin)) if isinstance(column, Number) and column.twin else None
+    suits = unit and isinstance(twin, Number) and find_unit(unit, twin.units[0].kind)
+    return twin if twin and suits else column
 
 
 @dataclass(frozen=True)
@@ -59,6 +74,23 @@ class Header:
 def match(names: Names, heading: str) -> tuple[Field, str] | None:
     """The column that a heading names, and the unit that it states."""
     heading = _ASIDE.sub("", heading[:80].translate(_BRACKETS)).strip()
+    heading = _BRACKETED.sub(r"\1 ", heading)
+    return _match_qualified(names, heading) or _match_name(names, heading)
+
+
+def _match_qualified(names: Names, heading: str) -> tuple[Field, str] | None:
+    if not (found := _QUALIFIED.fullmatch(heading)):
+        return None
+    name, as_measured, unit = found.groups()
+    if not (named := _match_name(names, name + unit)) or not isinstance(named[0], Number):
+        return None
+    if as_measured:
+        return named
+    corrected = names.get(key(f"corrected-{named[0].name}"))
+    return (corrected, named[1]) if corrected else None
+
+
+def _match_name(names: Names, heading: str) -> tuple[Field, str] | None:
     # In "Level (SEL)" it is the metric that tells which level is meant.
     if (metric := _METRIC.fullmatch(heading)) and names.get(key(metric[1])) is names.get("level"):
         heading = metric[2] + metric[3]
@@ -70,6 +102,7 @@ def match(names: Names, heading: str) -> tuple[Field, str] | None:
         if column is None or re.search(signs, heading[:cut]):
             continue
         unit = re.sub(r"^(in|en) (?=\S)", "", rest.lstrip("/").strip(" _,()[]"))
+        column = taker(names, column, unit)
         is_unit = isinstance(column, Number) and find_unit(unit, column.units[0].kind)
         if not unit or is_unit or rest[0] in "([":
             return column, unit
@@ -82,7 +115,7 @@ def best_split(names: Names, text: str) -> tuple[int, list[Line], int]:
     best, start, chosen = 0, 0, SEPARATORS[0]
     for separator in SEPARATORS:
         for index, line in enumerate(split(head, separator)[:_WITHIN_LINES]):
-            words = [cell for cell in line.cells[:100] if cell[:1].isalpha() or cell == "#"]
+            words = [c for c in line.cells[:100] if c.lstrip("([")[:1].isalpha() or c == "#"]
             found = len({named[0].name for cell in words if (named := match(names, cell))})
             if found > best:
                 best, start, chosen = found, index, separator
@@ -164,6 +197,10 @@ def _heading(names: Names, top: str, under: str, is_own: bool) -> str:
     return under
 
 
+def held_twice(column: Field) -> Phrase:
+    return t("Two columns hold “{column}”. Keep one.", column=column.label)
+
+
 def _header(names: Names, headings: Sequence[str], *lines: Line) -> Header:
     places: dict[int, Field] = {}
     units: dict[str, Unit] = {}
@@ -173,7 +210,7 @@ def _header(names: Names, headings: Sequence[str], *lines: Line) -> Header:
         if column is None:
             unknown += [excerpt(heading)] if heading else []
         elif any(column is other for other in places.values()):
-            raise InputError(t("Two columns hold “{column}”. Keep one.", column=column.label))
+            raise InputError(held_twice(column))
         else:
             places[index] = column
             if unit and isinstance(column, Number):
