@@ -1,9 +1,9 @@
 """Test sounds, and WAV files built byte by byte without any of our own code."""
 
-import shutil
 import struct
 import subprocess
 
+import imageio_ffmpeg
 import numpy as np
 import pytest
 
@@ -16,7 +16,7 @@ RATE = 24_000
 FULL_SCALE = 130
 GUID_TAIL = bytes.fromhex("00001000800000aa00389b71")
 
-needs_ffmpeg = pytest.mark.skipif(not shutil.which("ffmpeg"), reason="ffmpeg is not installed")
+FFMPEG = imageio_ffmpeg.get_ffmpeg_exe()
 
 
 def sine(level=94, seconds=2, hertz=1000, rate=RATE):
@@ -106,5 +106,5 @@ def convert(recording, target, *options):
     """The recording as ffmpeg writes it to the target path."""
     source = target.with_name("source.wav")
     source.write_bytes(recording._data)
-    subprocess.run(["ffmpeg", "-v", "error", "-y", "-i", source, *options, target], check=True)
+    subprocess.run([FFMPEG, "-v", "error", "-y", "-i", source, *options, target], check=True)
     return target

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 from calc.calculators.passes import passes
 from tests.audio.days import DAY, flyby, mixed, nearby, short_day
-from tests.audio.signals import convert, needs_ffmpeg, noise, sine, wav
+from tests.audio.signals import convert, noise, sine, wav
 
 
 def outcome(site):
@@ -82,7 +82,6 @@ def test_every_shared_log_reads_as_on_the_command_line(site, shared):
         assert outcome(site) == pytest.approx(passes(recording=path).values), path.name
 
 
-@needs_ffmpeg
 @pytest.mark.parametrize("name", ["a.m4a", "a.mp3", "a.ogg"])
 def test_a_long_compressed_file_is_decoded_in_pieces(site, tmp_path, name):
     """The pieces must join without a click, which would flag a pass or move its level."""
@@ -99,7 +98,6 @@ def test_a_long_compressed_file_is_decoded_in_pieces(site, tmp_path, name):
             assert found[name] == pytest.approx(expected[name], abs=within)
 
 
-@needs_ffmpeg
 def test_what_a_browser_cannot_decode_is_named_with_the_way_on(site, tmp_path):
     long = convert(wav(np.zeros(8000), 8000), tmp_path / "a.flac", "-af", "apad=whole_dur=1000")
     apple = convert(wav(noise(90, 1)), tmp_path / "a.m4a", "-c:a", "alac")

@@ -28,7 +28,6 @@ from tests.audio.signals import (
     RATE,
     convert,
     measured,
-    needs_ffmpeg,
     noise,
     refused,
     said,
@@ -84,7 +83,6 @@ def test_days_of_doppler_tones(seed):
     assert_found(audio_days.day(seed, [], 8000, count=5, furthest_s=90))
 
 
-@needs_ffmpeg
 @pytest.mark.parametrize("seed", [3, 4])
 def test_days_of_real_helicopters(shared, seed):
     real = audio_days.clips(shared / "audio/helicopter", 8000)
@@ -198,7 +196,6 @@ def test_digital_silence_makes_no_pass_of_the_background():
     )
 
 
-@needs_ffmpeg
 def test_a_compressed_day_carries_that_doubt(tmp_path):
     path = convert(DAY, tmp_path / "day.m4a", "-aac_coder", "fast")
     answer = passes(recording=path, calibrator_level=94)

@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 from calc.calculators.lamax import lamax
-from tests.audio.signals import FULL_SCALE, measured, needs_ffmpeg, refused, said, wav
+from tests.audio.signals import FFMPEG, FULL_SCALE, measured, refused, said, wav
 
 READINGS = {"lamax_db": "LASmax", "lafmax_db": "LAFmax", "laeq_db": "LAeq", "lae_db": "LAE"}
 
@@ -48,7 +48,6 @@ def test_an_editors_sine(shared):
         assert measured(path).values["laeq_db"] == approx(expected, abs=0.06)
 
 
-@needs_ffmpeg
 def test_every_file_is_read_as_ffmpeg_reads_it_or_refused_truly(shared):
     paths = [path for path in shared.glob("audio/**/*") if path.is_file()]
     assert paths
@@ -56,17 +55,7 @@ def test_every_file_is_read_as_ffmpeg_reads_it_or_refused_truly(shared):
         if path.suffix == ".txt":
             refused("recording", "not a sound file", measured, path)
             continue
-        command = [
-            "ffmpeg",
-            "-v",
-            "error",
-            "-i",
-            path,
-            "-af",
-            "pan=mono|c0=c0",
-            "-c:a",
-            "pcm_f64be",
-        ]
+        command = [FFMPEG, "-v", "error", "-i", path, "-af", "pan=mono|c0=c0", "-c:a", "pcm_f64be"]
         sun = subprocess.run([*command, "-f", "au", "-"], check=True, capture_output=True).stdout
         _, offset, _, _, rate = np.frombuffer(sun, ">u4", 5).tolist()
         samples = np.frombuffer(sun[offset:], ">f8")

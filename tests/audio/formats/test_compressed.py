@@ -12,9 +12,7 @@ from calc.audio.formats.files import FileRecording
 from calc.audio.formats.pieces import frames_of
 from calc.calculators.passes import passes
 from tests.audio.days import doubts, mixed
-from tests.audio.signals import convert, measured, needs_ffmpeg, noise, refused, said, sine, wav
-
-pytestmark = needs_ffmpeg
+from tests.audio.signals import FFMPEG, convert, measured, noise, refused, said, sine, wav
 
 PICTURE = ("-f", "lavfi", "-i", "color=s=32x32:r=5:d=3", "-c:v", "mpeg4")
 CODINGS = {
@@ -67,7 +65,7 @@ def test_the_codec_decides_what_is_lossy(tmp_path, name, codec, lossy):
 
 @pytest.mark.parametrize("kind", ["mp4", "mov", "mkv", "avi"])
 def test_a_video_without_sound(tmp_path, kind):
-    subprocess.run(["ffmpeg", "-v", "error", *PICTURE, tmp_path / f"a.{kind}"], check=True)
+    subprocess.run([FFMPEG, "-v", "error", *PICTURE, tmp_path / f"a.{kind}"], check=True)
     refused("recording", "no sound track", measured, tmp_path / f"a.{kind}")
     refused("recording", "no sound track", passes, recording=tmp_path / f"a.{kind}")
 
@@ -80,7 +78,7 @@ def test_a_piece_decodes_alone_and_in_its_place(tmp_path, name):
     frames = asyncio.run(frames_of(file))
     content, end = asyncio.run(frames.piece(file, 4 * 48000, 6 * 48000))
     (tmp_path / "piece").write_bytes(content)
-    command = ["ffmpeg", "-v", "fatal", "-i", tmp_path / "piece", "-f", "f32le", "-"]
+    command = [FFMPEG, "-v", "fatal", "-i", tmp_path / "piece", "-f", "f32le", "-"]
     samples = np.frombuffer(subprocess.check_output(command), "<f4")
     loud = end - len(samples) + np.flatnonzero(abs(samples) > 0.07)
     assert (loud[0] / 48000, loud[-1] / 48000) == approx((5, 5.5), abs=0.03)

@@ -9,9 +9,9 @@ from pytest import approx
 
 from calc.audio.formats.files import MemoryRecording
 from tests.audio.signals import (
+    FFMPEG,
     convert,
     measured,
-    needs_ffmpeg,
     noise,
     refused,
     said,
@@ -37,7 +37,6 @@ def test_what_is_no_file(tmp_path):
         measured(5)
 
 
-@pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="this system has no named pipes")
 def test_a_pipe_is_not_waited_for(tmp_path):
     os.mkfifo(tmp_path / "pipe.wav")
     refused("recording", "not an ordinary file", measured, tmp_path / "pipe.wav")
@@ -49,12 +48,12 @@ def test_a_file_that_shrinks():
     refused("recording", "changed while", measured, file)
 
 
-def test_without_ffmpeg(monkeypatch, tmp_path):
+def test_no_program_is_needed(monkeypatch, tmp_path):
+    path = convert(STEREO, tmp_path / "memo.m4a")
     monkeypatch.setenv("PATH", str(tmp_path))
-    refused("recording", "Install ffmpeg", measured, b"OggS" + bytes(100))
+    assert measured(path, start=0.5, end=2.5).values["laeq_db"] == approx(110, abs=0.5)
 
 
-@needs_ffmpeg
 @pytest.mark.parametrize("kind", ["flac", "aiff", "m4a", "mp3", "ogg", "webm"])
 def test_other_formats(tmp_path, kind):
     answer = measured(convert(STEREO, tmp_path / f"-take:1.{kind}"), start=0.5, end=2.5)
@@ -64,7 +63,6 @@ def test_other_formats(tmp_path, kind):
     assert ("Lossy" in said(answer)) == lossy and "missing" not in said(answer)
 
 
-@needs_ffmpeg
 def test_a_codec_inside_a_wav_held_in_memory(tmp_path):
     answer = measured(
         convert(STEREO, tmp_path / "a.wav", "-c:a", "adpcm_ima_wav").read_bytes(), end=2
@@ -72,7 +70,6 @@ def test_a_codec_inside_a_wav_held_in_memory(tmp_path):
     assert answer.values["laeq_db"] == approx(110, abs=0.05) and "Lossy" in said(answer)
 
 
-@needs_ffmpeg
 def test_damaged_compressed_files(tmp_path):
     whole = convert(wav(noise(100, 3), bits=16, tag=1), tmp_path / "take.flac").read_bytes()
     assert "Sound may be missing" in said(measured(whole[: len(whole) // 2]))
@@ -80,12 +77,11 @@ def test_damaged_compressed_files(tmp_path):
     refused("recording", "could be decoded", measured, bytes(range(256)) * 20)
 
 
-@needs_ffmpeg
 @pytest.mark.parametrize("stated", [True, False])
 def test_more_than_15_minutes_compressed(tmp_path, stated):
     """A FLAC file written to a pipe does not state its duration."""
     path = tmp_path / "long.flac"
-    command = ["ffmpeg", "-v", "error", "-f", "lavfi", "-i", "anullsrc=r=8000:cl=mono", "-t", "910"]
+    command = [FFMPEG, "-v", "error", "-f", "lavfi", "-i", "anullsrc=r=8000:cl=mono", "-t", "910"]
     target = path if stated else "-"
     piped = subprocess.run([*command, "-f", "flac", target], check=True, capture_output=True).stdout
     refused("recording", "15 minutes", measured, path if stated else piped)

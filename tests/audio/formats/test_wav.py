@@ -18,7 +18,6 @@ from tests.audio.signals import (
     encode,
     fmt,
     measured,
-    needs_ffmpeg,
     refused,
     riff,
     said,
@@ -71,7 +70,6 @@ def test_64_bit_sizes(magic):
     assert "missing" not in said(answer)
 
 
-@needs_ffmpeg
 @pytest.mark.parametrize("codec", ["pcm_alaw", "pcm_mulaw", "pcm_u8", "pcm_s24le", "pcm_s64le"])
 def test_we_read_what_ffmpeg_reads(tmp_path, codec):
     sweep = np.geomspace(1e-4, 0.9, RATE) * np.sin(np.arange(RATE) * 0.3)
