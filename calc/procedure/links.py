@@ -1,9 +1,11 @@
 """Handing measurements on to a test, as runs."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from calc.answer import Link, Listing
+from calc.answer.origins import copy_of
+from calc.procedure import origins
 from calc.procedure.doubts import ESTIMATED_EXPOSURE
 from calc.reading import sheets
 from calc.reading.numbers import write_number
@@ -26,6 +28,7 @@ LAE_TESTS: Tests = (
 )
 ALL_TESTS: Tests = (*LAMAX_TESTS, *LAE_TESTS)
 UNTICKED = t("Unticked in the recording")
+_ALWAYS_EXPORTED = ("lamax", "lae", "background", "drift", "time", "source", "doubt", "excluded")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -60,38 +63,47 @@ def source_of(name: str, sha256: str) -> str:
     return f"{printable(name)}, SHA-256 {sha256}"
 
 
-def _cells(run: Measured) -> dict[str, Phrase]:
-    def rounded(value: float | None, digits: int = 1) -> float | str:
-        return "" if value is None else half_up(value, digits)
+def _rounded(value: float | None, digits: int = 1) -> float | None:
+    return None if value is None else half_up(value, digits)
 
+
+def _cells(run: Measured, levels: dict[str, float | None]) -> dict[str, Phrase]:
+    """`levels` are the run's, by the names of the columns that they go into."""
+    figures = {name: _rounded(level) for name, level in levels.items()}
+    figures |= {"background": _rounded(run.background), "drift": _rounded(run.drift, 2)}
     return {
-        "lamax": rounded(run.lamax),
-        "lae": rounded(run.lae),
-        "background": rounded(run.background),
-        "drift": rounded(run.drift, 2),
+        **{name: "" if value is None else value for name, value in figures.items()},
         "time": run.time,
         "source": run.source,
         "doubt": " ".join(run.doubts),
         "excluded": UNTICKED if run.left_out else "",
+        "as-measured": copy_of(figures),
+        "cleared": " ".join(run.cleared),
+        "trace": origins.trace_cell(run.trace),
+        "calibrations": origins.calibrations_cell(run.calibrations),
+        "heard-rpm": _rounded(run.heard_rpm, 0) or "",
+        "heard-distance": _rounded(run.heard_distance, 0) or "",
     }
 
 
 def as_export(runs: Sequence[Measured]) -> Listing:
     """For any test: one of LAmax takes `lamax` as its level, and one of LAE takes `lae`."""
-    names = ("lamax", "lae", "background", "drift", "time", "source", "doubt", "excluded")
-    rows = tuple((str(n), *(_cells(run)[name] for name in names)) for n, run in enumerate(runs, 1))
+    cells = [_cells(run, {"lamax": run.lamax, "lae": run.lae}) for run in runs]
+    used = (name for row in cells for name, cell in row.items() if cell != "")
+    names = tuple(dict.fromkeys((*_ALWAYS_EXPORTED, *used)))
+    rows = tuple((str(n), *(row[name] for name in names)) for n, row in enumerate(cells, 1))
     return Listing(t("Passes"), ("run", *names), rows)
 
 
+def _row(run: Measured, exposure: bool) -> dict[str, Phrase]:
+    if exposure:
+        return _cells(run, {"level": run.lae, "lamax": run.lamax})
+    doubts = tuple(key for key in run.doubts if key != ESTIMATED_EXPOSURE)
+    return _cells(replace(run, doubts=doubts), {"level": run.lamax})
+
+
 def _table(runs: Sequence[Measured], exposure: bool) -> str:
-    rows = []
-    for run in runs:
-        cells = _cells(run)
-        level = cells.pop("lae" if exposure else "lamax")
-        if not exposure:
-            del cells["lae"]
-            cells["doubt"] = " ".join(key for key in run.doubts if key != ESTIMATED_EXPOSURE)
-        rows.append({"level": level, **cells})
+    rows = [_row(run, exposure) for run in runs]
     names = [name for name in rows[0] if any(row[name] != "" for row in rows)]
 
     def text(cell: Phrase) -> str:
@@ -112,6 +124,13 @@ def measured_links(
         for page, label in tests
         if (table := tables.get(page in dict(LAE_TESTS)))
     ]
+
+
+def level_values(run: Measured) -> tuple[tuple[str, str], ...]:
+    """A pass's LAmax for a calculator that takes one level, and has `origins.FROM_FILES`."""
+    level = half_up(run.lamax)
+    copy = copy_of({"level": level})
+    return ("level", write_number(level)), ("as-measured", copy), ("source", run.source)
 
 
 def run_links(tests: Tests, cells: dict[str, str]) -> list[Link]:

@@ -1,21 +1,23 @@
 """Measured passes joining a run table in which something, such as heights, is typed already."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
+from calc.answer.origins import copy_of, figures_in
 from calc.procedure.links import UNTICKED
 from calc.table import Grid, Row, Table
 from calc.table.editing import joined
 from calc.text import ENGLISH, Language, Phrase, t
 
-Cells = dict[str, object]
+Cells = Mapping[str, object]
+# The row that a pass goes into, by their places in their tables.
+Pairs = dict[int, int]
 
 _TWICE = t("This pass is now in the table twice. Remove one of its rows.")
-_MEASURED = ("level", "lamax", "drift", "doubt")
-
-
-def _identity(cells: Mapping[str, object]) -> tuple[str, str]:
-    """The file's hash and the pass's time. A file that was renamed is still the same."""
-    return str(cells.get("source", ""))[-64:], str(cells.get("time", ""))
+# What a new measurement replaces, even with nothing.
+_MEASURED = (
+    *("level", "lamax", "drift", "doubt", "as-measured", "cleared", "trace", "calibrations"),
+    *("heard-rpm", "heard-distance"),
+)
 
 
 def with_runs(
@@ -30,48 +32,81 @@ def with_runs(
     if not all("source" in row.cells for row in more.rows):
         return joined(table, held, more), ""
     unticked = language.say(UNTICKED)
-    rows = [dict(row.cells) for row in held.rows]
-    passes = [
-        {name: unticked if name == "excluded" else cell for name, cell in row.cells.items()}
-        for row in more.rows
-    ]
-    known = {_identity(row): row for row in rows if "source" in row}
-    is_twice = anew and any(_identity(each) in known for each in passes)
-    known = {} if anew else known
-    new = [each for each in passes if _identity(each) not in known]
-    waiting = [row for row in rows if not row.keys() & {"level", "lamax", "source"}]
-    # With a height typed for every pass, an unticked one takes its own along.
-    takers = new if len(waiting) == len(new) else [each for each in new if "excluded" not in each]
-    known |= {_identity(each): row for each, row in zip(takers, waiting, strict=False)}
-    targets = [known.get(_identity(each)) for each in passes]
-    place = next((_place(rows, row) for row in targets if row is not None), len(rows))
-    for cells, row in zip(passes, targets, strict=True):
-        if row is None:
-            rows.insert(place, cells)
+    rows = [row.cells for row in held.rows]
+    passes = [_with_reason(row.cells, unticked) for row in more.rows]
+
+    known = _there_already(passes, rows)
+    pairs = {} if anew else known
+    waiting = [place for place, row in enumerate(rows) if _has_no_level(row)]
+    takers = _takers(passes, pairs, len(waiting))
+    pairs = pairs | dict(zip(takers, waiting, strict=False))
+    grid = Grid(tuple(map(Row, _merged(rows, passes, pairs, unticked))), held.units)
+
+    if anew and known:
+        return grid, _TWICE
+    return grid, _uneven(len(takers), len(waiting)) if len(passes) > 1 else ""
+
+
+def _with_reason(cells: Cells, unticked: str) -> Cells:
+    """A link says "unticked" in English. Any other reason stays."""
+    is_unticked = cells.get("excluded") == ENGLISH.say(UNTICKED)
+    return {**cells, "excluded": unticked} if is_unticked else cells
+
+
+def _identity(cells: Cells) -> tuple[str, str]:
+    """The file's hash and the pass's time. A file that was renamed is still the same."""
+    return str(cells["source"])[-64:], str(cells.get("time", ""))
+
+
+def _there_already(passes: Sequence[Cells], rows: Sequence[Cells]) -> Pairs:
+    places = {_identity(row): place for place, row in enumerate(rows) if "source" in row}
+    return {n: places[key] for n, each in enumerate(passes) if (key := _identity(each)) in places}
+
+
+def _has_no_level(row: Cells) -> bool:
+    return not row.keys() & {"level", "lamax", "source"}
+
+
+def _takers(passes: Sequence[Cells], pairs: Pairs, waiting: int) -> list[int]:
+    """The new passes that may complete a row. An unticked one may only if every pass has a row."""
+    new = [n for n in range(len(passes)) if n not in pairs]
+    return new if len(new) == waiting else [n for n in new if "excluded" not in passes[n]]
+
+
+def _merged(
+    rows: Sequence[Cells], passes: Sequence[Cells], pairs: Pairs, unticked: str
+) -> list[Cells]:
+    """Each row heads a group, which the passes that follow it and have no row of their own join."""
+    groups: list[list[Cells]] = [[], *([row] for row in rows)]
+    group = groups[pairs[min(pairs)]] if pairs else groups[-1]  # The one before the first pair's.
+    for n, cells in enumerate(passes):
+        if n in pairs:
+            group = groups[pairs[n] + 1]
+            group[0] = _updated(group[0], cells, unticked)
         else:
-            _update(row, cells, unticked)
-        place = _place(rows, row or cells) + 1
-    is_even = len(passes) == 1 or not (takers and waiting) or len(takers) == len(waiting)
-    remark = t(
+            group.append(cells)
+    return [row for group in groups for row in group]
+
+
+def _updated(row: Cells, cells: Cells, unticked: str) -> Cells:
+    """What the user typed stays: a reason for excluding the run, or a background measured apart."""
+    outdated = {"time"} & cells.keys()
+    if "source" in row:
+        outdated |= {*_MEASURED, *({"background"} & cells.keys())}
+    if row.get("excluded") in (unticked, ENGLISH.say(UNTICKED)):
+        outdated.add("excluded")
+    typed = {name: cell for name, cell in row.items() if name not in outdated}
+    measured = figures_in(str(cells.get("as-measured", "")))
+    copy = copy_of({name: value for name, value in measured.items() if name not in typed})
+    return {**cells, **({"as-measured": copy} if copy else {}), **typed}
+
+
+def _uneven(passes: int, rows: int) -> Phrase:
+    if not passes or not rows or passes == rows:
+        return ""
+    return t(
         "Passes: {passes}. Rows typed before: {rows}. They were paired in order, so check that "
         "each height is with its pass.",
-        passes=len(takers),
-        rows=len(waiting),
+        passes=passes,
+        rows=rows,
     )
-    return Grid(
-        tuple(map(Row, rows)), held.units
-    ), _TWICE if is_twice else "" if is_even else remark
-
-
-def _place(rows: list[Cells], row: Cells) -> int:
-    return next(index for index, each in enumerate(rows) if each is row)
-
-
-def _update(row: Cells, cells: Cells, unticked: str) -> None:
-    """What the user typed stays: a reason for excluding the run, or a background measured apart."""
-    if "source" in row:
-        for name in (*_MEASURED, *["background"] * ("background" in cells)):
-            row.pop(name, None)
-    if row.get("excluded") in (unticked, ENGLISH.say(UNTICKED)):
-        del row["excluded"]
-    row.update({name: cell for name, cell in cells.items() if name not in row or name == "time"})

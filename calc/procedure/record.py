@@ -50,6 +50,10 @@ class Record(TypedDict, total=False):
     sky: str
     equipment: str
     remarks: str
+    tester: str
+    present: str
+    calibration_before: str
+    calibration_after: str
 
 
 WEATHER_FOLD = t("Weather")
@@ -121,6 +125,7 @@ TEST_MASS = replace(
 SETUP = (BACKGROUND, DRIFT, SITE_OK, EQUIPMENT_OK, FLIGHT_OK)
 
 _NONE = t("Write “none” if there is nothing")
+_TONE = t("Its time and reading, unless it is in the recording")
 AIRCRAFT_TYPE = _particular("aircraft-type", t("Maker, type and model"), AIRCRAFT_FOLD)
 REGISTRATION = _particular("registration", t("Registration"), AIRCRAFT_FOLD)
 SERIAL = _particular("serial", t("Serial number"), AIRCRAFT_FOLD)
@@ -137,9 +142,13 @@ AIRCRAFT = (
 PARTICULARS = (
     _particular("date", t("Date and time"), _REPORT_FOLD),
     _particular("place", t("Place"), _REPORT_FOLD),
+    _particular("tester", t("Tester, who signs the report"), _REPORT_FOLD),
+    _particular("present", t("People present"), _REPORT_FOLD, t("The pilot and any observers")),
     _particular("terrain", t("Terrain and vegetation"), _REPORT_FOLD),
     _particular("sky", t("Weather in words"), _REPORT_FOLD),
     _particular("equipment", t("Measuring equipment"), _REPORT_FOLD, longest=2000),
+    _particular("calibration-before", t("Calibration before"), _REPORT_FOLD, _TONE),
+    _particular("calibration-after", t("Calibration after"), _REPORT_FOLD, _TONE),
     _particular(
         "remarks", t("Anything that may have affected the measurement"), _REPORT_FOLD, _NONE, 2000
     ),

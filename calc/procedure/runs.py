@@ -7,6 +7,7 @@ from typing import Any, Protocol, TypeVar
 
 from calc.fields import Choice, Field, Number, Option, Words, for_report
 from calc.figures import LENGTHS, SPEEDS
+from calc.procedure import origins
 from calc.reading import units
 from calc.rules.confidence import mean
 from calc.rules.series import series_speeds
@@ -54,6 +55,11 @@ class Run:
     rotor_rpm: float | None = None
     heard_rpm: float | None = None
     heard_distance: float | None = None
+    as_measured: str | None = None
+    photo: str | None = None
+    cleared: str | None = None
+    trace: str | None = None
+    calibrations: str | None = None
 
     @property
     def placed(self) -> bool:
@@ -254,10 +260,20 @@ SOURCE = for_report(
 DOUBT = Words(name="doubt", label=t("Doubt"), headers="doute|zweifel", fold=_MORE, carried=True)
 # What the sound of a recorded pass says. It is held against the typed figures, and feeds nothing.
 HEARD_RPM, HEARD_DISTANCE = (
-    replace(_column(name, label, "", menu, 1, 20000), carried=True)
-    for name, label, menu in (
-        ("heard-rpm", t("Propeller speed heard"), (units.RPM,)),
-        ("heard-distance", t("Distance heard"), (units.M,)),
+    replace(_column(name, label, headers, (unit,), 1, 20000), carried=True)
+    for name, label, headers, unit in (
+        (
+            "heard-rpm",
+            t("Propeller speed heard"),
+            "propeller speed heard|regime entendu|gehorte drehzahl",
+            units.RPM,
+        ),
+        (
+            "heard-distance",
+            t("Distance heard"),
+            "distance heard|distance entendue|gehorter abstand",
+            units.M,
+        ),
     )
 )
 WEATHER = (TEMPERATURE, HUMIDITY, WIND, CROSSWIND, WIND_DIRECTION, PRESSURE)
@@ -265,12 +281,14 @@ WEATHER = (TEMPERATURE, HUMIDITY, WIND, CROSSWIND, WIND_DIRECTION, PRESSURE)
 
 def run_table(*columns: Field) -> Table:
     """The `runs` field of a test."""
+    exposure = any(getattr(column, "units", ()) == EXPOSURE.units for column in columns)
+    carried = (SOURCE, DOUBT, HEARD_RPM, HEARD_DISTANCE, *origins.columns(_MORE, exposure))
     return Table(
         name="runs",
         label=t("Runs"),
         hint=t("One row for each pass, as measured: no corrections"),
         required=True,
-        columns=(*columns, DRIFT, RUN, TIME, SOURCE, DOUBT, HEARD_RPM, HEARD_DISTANCE, EXCLUDED),
+        columns=(*columns, DRIFT, RUN, TIME, *carried, EXCLUDED),
         row=make_run,
         waived=_needs_no_height,
     )
