@@ -9,6 +9,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
+from math import nan
 from typing import Any, Literal
 
 from calc.fields import Choice, Field, Number
@@ -103,7 +104,7 @@ def _of_figures(
     originals = _originals(lookup)
     for field in fields:
         value = lookup(field.parameter)
-        value = value if value == value else None  # A height that is not given is NaN.
+        value = None if value is nan else value  # The height of a run that needs none.
         if isinstance(field, Number) and field.name in originals:
             kind, original, source = originals[field.name]
             if differs(field.name, value, original):
