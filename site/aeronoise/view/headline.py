@@ -1,32 +1,58 @@
-"""The card that stays in sight: the figure, the verdict, and whether that is final."""
+"""The head of an answer: a small card that stays in sight, and what must be read with it."""
+
+import json
+from dataclasses import replace
 
 from aeronoise.view import parts, words
-from aeronoise.view.markup import Html, h
-from calc.answer import Answer
+from aeronoise.view.markup import Html, fragment, h
+from calc.answer import Answer, Listing, Need, Result
+from calc.answer.leading import leading
 from calc.text import Language, Phrase, labelled, symbols, t
-
-_MOST_NAMED = 2
 
 
 def headline(answer: Answer, language: Language, example: Phrase = "") -> Html:
-    """`example` says which inputs are the example's.
+    """`example` says which inputs are the example's."""
+    return fragment(_card(answer, language, example), _beneath(answer, language))
 
-    The headline floats over the form, so it holds no control that could crowd the form's own. A
-    tap on its warnings, or on what is still needed, merely scrolls there.
+
+def left_over(answer: Answer) -> Answer:
+    """Without the figure and the table that the headline shows."""
+    figure, table = _figure(answer), leading(answer)
+    return replace(
+        answer,
+        results=tuple(each for each in answer.results if each is not figure),
+        listings=tuple(each for each in answer.listings if each is not table),
+    )
+
+
+def replies(need: Need, language: Language) -> Html:
+    """Buttons that settle a need. static/modules/outcome.js works them, with or without Python."""
+    buttons = [
+        h("button", language.say(each.label), type="button", data_reply=json.dumps(each.values))
+        for each in need.replies
+    ]
+    return h("div.actions", buttons) if buttons else Html()
+
+
+def _figure(answer: Answer) -> Result | None:
+    return None if leading(answer) else next((r for r in answer.results if r.shown), None)
+
+
+def _card(answer: Answer, language: Language, example: Phrase) -> Html:
+    """It floats over the form, so it holds no control that could crowd the form's own.
+
+    A tap on its warnings, or on the next thing, merely leads there.
     """
-    say = language.say
-    first = next((result for result in answer.results if result.shown), None)
+    say, figure = language.say, _figure(answer)
     warnings = words.other_warnings(answer)
     return h(
         f"div.card.{parts.tone(answer)}",
         h("p.example" if example == words.EXAMPLE else "p.example.partly", say(example))
         if example
         else None,
-        [h("p.label", say(first.label)), parts.figure(first, language)] if first else None,
-        h("p.given", say(answer.inputs)) if words.has_short_inputs(answer) else None,
+        [h("p.label", say(figure.label)), parts.figure(figure, language)] if figure else None,
         h("p.summary", say(answer.summary)) if answer.summary else None,
-        (h("p.caveat", say(caveat)) for caveat in answer.caveats),
-        _still_open(answer, language),
+        _next_thing(answer, language),
         h("p.warned", say(labelled(t("Warnings"), len(warnings))), data_action="warnings")
         if warnings
         else None,
@@ -35,15 +61,48 @@ def headline(answer: Answer, language: Language, example: Phrase = "") -> Html:
     )
 
 
-def _still_open(answer: Answer, language: Language) -> Html | None:
-    if not (needed := answer.needed):
+def _next_thing(answer: Answer, language: Language) -> Html | None:
+    if not (need := answer.next_need):
         return None
-    if line := words.one_line(answer):
-        return h("p.open", language.say(line), data_action="to-field", data_name=needed[0].field)
-    named: Phrase = tuple(need.label for need in needed[:_MOST_NAMED])
-    if len(needed) > _MOST_NAMED:
-        named = t("{some} and {count} more", some=named, count=len(needed) - _MOST_NAMED)
-    said: Phrase = labelled(words.STILL_NEEDED, named)
-    if not answer.summary:
-        said = symbols("{a}. {b}", a=words.PROVISIONAL, b=said)
-    return h("p.open", language.say(said), data_action="needed")
+    if not (said := words.one_line(answer)):
+        said = labelled(t("Next"), need.label)
+        if not answer.summary:
+            said = symbols("{a}. {b}", a=words.PROVISIONAL, b=said)
+    if need.question or not need.field:
+        return h("p.open", language.say(said), data_to_question=bool(need.question))
+    place = {"data_name": need.field, "data_column": need.column or None}
+    return h("p.open", language.say(said), data_action="to-field", **place)
+
+
+def _beneath(answer: Answer, language: Language) -> Html | None:
+    say, need, table = language.say, answer.next_need, leading(answer)
+    content = fragment(
+        _question(need, language) if need and need.question else None,
+        _table(table, language) if table else None,
+        (h("p.caveat", say(caveat)) for caveat in answer.caveats),
+        h("p.given", say(answer.inputs)) if words.has_short_inputs(answer) else None,
+    )
+    return h("div.beneath", content) if content else None
+
+
+def _question(need: Need, language: Language) -> Html:
+    """Where no reply settles it, a button leads to its field."""
+    place = {"data_name": need.field, "data_column": need.column or None}
+    to_field = h("button", language.say(need.label), type="button", data_action="to-field", **place)
+    return h(
+        "div.ask",
+        h("p", language.say(need.question), tabindex=-1),
+        replies(need, language) or (h("div.actions", to_field) if need.field else None),
+    )
+
+
+def _table(table: Listing, language: Language) -> Html:
+    """Two columns explain themselves, and need no headings."""
+    say = language.say
+    headings = h("thead", h("tr", (h("th", say(each), scope="col") for each in table.header)))
+    rows = (
+        h("tr", h("th", say(first), scope="row"), (h("td", say(cell)) for cell in rest))
+        for first, *rest in table.rows
+    )
+    caption = h("caption", say(table.title))
+    return h("table", caption, headings if len(table.header) > 2 else None, h("tbody", rows))
