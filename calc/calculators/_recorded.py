@@ -1,22 +1,21 @@
 """What the calculators that read recordings have in common."""
 
-import os
+from collections.abc import Sequence
 from typing import TypeAlias
 
 from calc.answer import Link
-from calc.audio.formats.files import as_recording
+from calc.audio.formats.files import OneFile, as_recording
 from calc.audio.meter.calibration import AFTER, BEFORE, USUAL_FULL_SCALE_DB
 from calc.audio.meter.findings import Tones
 from calc.errors import at_field
 from calc.fields import Number, Sound
 from calc.reading.numbers import write_number
-from calc.reading.recordings import Recording
 from calc.reading.units import DB
 from calc.rules.rounding import within
 from calc.sources import Note
 from calc.text import Phrase, decibels, t
 
-File: TypeAlias = str | os.PathLike[str] | Recording
+File: TypeAlias = OneFile | Sequence[OneFile]
 
 MORE = t("More on calibration")
 CALIBRATOR = Sound(

@@ -2,10 +2,15 @@
 
 import os
 import stat
+from collections.abc import Sequence
+from typing import TypeAlias
 
 from calc.errors import InputError, excerpt
 from calc.reading.recordings import Decoded, Recording
+from calc.reading.several import Several
 from calc.text import t
+
+OneFile: TypeAlias = str | os.PathLike[str] | Recording
 
 
 class FileRecording:
@@ -58,10 +63,15 @@ class MemoryRecording:
         return ffmpeg.decode_bytes(self._data, longest_s)
 
 
-def as_recording(given: str | os.PathLike[str] | Recording) -> Recording:
-    """The recording that a path names, or the one that was given."""
+def as_recording(given: OneFile | Sequence[OneFile]) -> Recording:
+    """The recording that a path names, or the one that was given. A list stands for its parts."""
     if isinstance(given, str | os.PathLike):
         return FileRecording(given)
+    if isinstance(given, Sequence) and not isinstance(given, bytes | bytearray):
+        parts = [as_recording(each) for each in given]
+        if not parts:
+            raise InputError(t("Choose a file."))
+        return Several(parts) if len(parts) > 1 else parts[0]
     if not hasattr(given, "size") or not hasattr(given, "read"):
         raise TypeError(f"expected a path or a Recording, not {type(given).__name__}")
     return given

@@ -22,6 +22,7 @@ _NAMES = (
 _MOST_CHUNKS = 1000
 _PEEK = 1 << 16
 _STRAY_BYTES = 1024
+_DESCRIPTION_BYTES, _BEXT_BYTES = 256, 346
 
 _DAMAGED = t("The header of this WAV file is damaged or cut off.")
 MAY_BE_MISSING = t("The file is cut off or was not closed properly. Sound may be missing.")
@@ -47,13 +48,17 @@ class Encoding:
 
 @dataclass(frozen=True)
 class Wav:
-    """`description` is the text of the `bext` chunk, where meters write their full scale."""
+    """`description` is the text of the `bext` chunk, where meters write their full scale.
+
+    `bext` is that chunk up to its time stamps.
+    """
 
     encoding: Encoding
     offset: int
     frames: int
     description: str
     warnings: tuple[Text, ...]
+    bext: bytes = b""
 
 
 def is_wav(head: bytes) -> bool:
@@ -79,7 +84,7 @@ async def read_wav(recording: Recording, head: bytes) -> Wav | None:
             size, warnings = await _sound_length(recording, order, position, size)
             offset, length = position, size
         elif name in (b"fmt ", b"ds64", b"bext") and name not in bodies:
-            bodies[name] = await _bytes(recording, position, min(size, 256))
+            bodies[name] = await _bytes(recording, position, min(size, _BEXT_BYTES))
         position = await _after(recording, order, position, size)
     if not offset or len(bodies.get(b"fmt ", b"")) < 16:
         raise InputError(_DAMAGED)
@@ -89,7 +94,10 @@ async def read_wav(recording: Recording, head: bytes) -> Wav | None:
     frames = length // encoding.frame
     if encoding.width < encoding.slot:
         encoding = await _justified(recording, encoding, offset, frames)
-    return Wav(encoding, offset, frames, bodies.get(b"bext", b"").decode("latin-1"), warnings)
+    bext = bodies.get(b"bext", b"")
+    return Wav(
+        encoding, offset, frames, bext[:_DESCRIPTION_BYTES].decode("latin-1"), warnings, bext
+    )
 
 
 async def _bytes(recording: Recording, offset: int, size: int) -> bytes:

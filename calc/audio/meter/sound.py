@@ -1,18 +1,21 @@
 """A recording of any format, opened: its shape, and its samples block by block."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from calc.audio.formats.containers import contents
+from calc.audio.formats.joining import Joined, join
 from calc.audio.formats.samples import Floats, unpack
+from calc.audio.formats.stamps import Stamp, stamp_of
 from calc.audio.formats.wav import MAY_BE_MISSING, Wav, is_wav, read_wav
 from calc.audio.meter.overload import Range, range_of
 from calc.errors import InputError
 from calc.reading.kinds import kind_of
 from calc.reading.logs import HEAD_BYTES
 from calc.reading.recordings import Decoded, Recording, TooLongError
+from calc.reading.several import of_file, parts_of, refuse_repeats
 from calc.text import Num, Text, t
 
 LONGEST_WAV_S = 4 * 3600
@@ -41,22 +44,30 @@ class Sound:
     `full_scale_db` is what a meter wrote into the file or its name.
     """
 
-    source: Wav | Decoded
+    source: Wav | Decoded | Joined
     rate: int
     channels: int
     frames: int
     limits: Range
     full_scale_db: float | None
     warnings: tuple[Text, ...]
+    stamp: Stamp = field(default_factory=Stamp)
 
     @property
     def lossy(self) -> bool:
         return _LOSSY in self.warnings
 
+    @property
+    def settings(self) -> object:
+        """What stays the same from one file of a recorder to the next."""
+        return self.limits, self.lossy, self.full_scale_db
+
     async def block(
         self, recording: Recording, channels: tuple[int, ...], start: int, count: int
     ) -> Floats:
         """A row of samples for each of the channels, which are counted from 1."""
+        if isinstance(self.source, Joined):
+            return await self.source.block(recording, channels, start, count)
         block = np.empty((len(channels), count))
         if isinstance(self.source, Wav):
             encoding = self.source.encoding
@@ -86,6 +97,8 @@ def _whole(data: bytes, size: int) -> bytes:
 
 async def open_sound(recording: Recording, longest_decoded_s: float = LONGEST_DECODED_S) -> Sound:
     """Go by what the file holds, never by its name. Raises `InputError`."""
+    if len(files := parts_of(recording)) > 1:
+        return await _from_several(files, longest_decoded_s)
     if not recording.size:
         raise InputError(t("The file is empty."))
     head = await recording.read(0, 512)
@@ -107,10 +120,32 @@ async def open_sound(recording: Recording, longest_decoded_s: float = LONGEST_DE
     return sound
 
 
+async def _from_several(files: tuple[Recording, ...], longest_decoded_s: float) -> Sound:
+    await refuse_repeats(files)
+    parts = []
+    for file in files:
+        try:
+            parts.append(await open_sound(file, longest_decoded_s))
+        except InputError as error:
+            raise InputError(of_file(file, error.message)) from None
+    joined = await join(files, parts)
+    if joined.frames > LONGEST_WAV_S * parts[0].rate:
+        message = t("From first to last, these files span over 4 hours. Measure them in groups.")
+        raise InputError(message)
+    own = (
+        each if each == _LOSSY else of_file(file, each)
+        for file, part in zip(files, parts, strict=True)
+        for each in part.warnings
+    )
+    warnings = (*dict.fromkeys(own), *joined.warnings)
+    return replace(parts[0], source=joined, frames=joined.frames, warnings=warnings)
+
+
 def _from_wav(wav: Wav, name: str) -> Sound:
     rate, channels = wav.encoding.rate, wav.encoding.channels
     full_scale = written_full_scale(wav.description) or written_full_scale(name)
-    return Sound(wav, rate, channels, wav.frames, range_of(wav.encoding), full_scale, wav.warnings)
+    limits, stamp = range_of(wav.encoding), stamp_of(name, wav.bext, rate or 1)
+    return Sound(wav, rate, channels, wav.frames, limits, full_scale, wav.warnings, stamp)
 
 
 async def _from_decoder(recording: Recording, head: bytes, longest_s: float) -> Sound:
@@ -137,8 +172,8 @@ async def _from_decoder(recording: Recording, head: bytes, longest_s: float) -> 
     if getattr(decoded, "damaged", False):
         warnings += (MAY_BE_MISSING,)
     rate, channels, frames = decoded.rate, decoded.channels, decoded.frames
-    full_scale = written_full_scale(recording.name)
-    return Sound(decoded, rate, channels, frames, Range(), full_scale, warnings)
+    full_scale, stamp = written_full_scale(recording.name), stamp_of(recording.name, b"", rate)
+    return Sound(decoded, rate, channels, frames, Range(), full_scale, warnings, stamp)
 
 
 def written_full_scale(text: str) -> float | None:

@@ -11,7 +11,8 @@ from pyodide.ffi import JsException, to_js
 from aeronoise.page import browser
 from aeronoise.page.browser import Element
 from calc.errors import InputError, excerpt
-from calc.reading.recordings import TooLongError
+from calc.reading.recordings import Recording, TooLongError
+from calc.reading.several import Several
 from calc.text import Phrase, t
 
 if TYPE_CHECKING:
@@ -27,7 +28,7 @@ _PROBE_S = 5
 # Smaller reads look for headers, anywhere in the file, and say nothing of progress.
 _HEADER_BYTES = 100_000
 
-_recordings: dict[str, "ChosenFile"] = {}
+_recordings: dict[str, tuple[list[Element], Recording]] = {}
 _examples: list[Element] = []
 
 
@@ -175,19 +176,24 @@ class ChosenFile:
         return float(player.duration) if math.isfinite(player.duration) else 0
 
 
-def chosen(name: str) -> ChosenFile | None:
-    """The same object for as long as the file is the same, so that it is not measured twice."""
+def chosen(name: str) -> Recording | None:
+    """The same object for as long as the files are the same, so that none is measured twice."""
     control = browser.one(f"#f-{name}")
-    file = control.files.item(0)
+    files = list(control.files)
     # Files follow the user from page to page, but an example's must not pass for the user's own.
-    if file in _examples and name not in browser.texts().get("example", "").split(","):
-        control.value, file = "", None
+    is_example = files and files[0] in _examples
+    if is_example and name not in browser.texts().get("example", "").split(","):
+        control.value, files = "", []
         js.aeronoise.keepFiles(control)
-    if not file:
+    if not files:
         return None
-    if name not in _recordings or _recordings[name].file != file:
-        _recordings[name] = ChosenFile(file)
-    return _recordings[name]
+    if name not in _recordings or _recordings[name][0] != files:
+        _recordings[name] = files, _as_one(files)
+    return _recordings[name][1]
+
+
+def _as_one(files: list[Element]) -> Recording:
+    return Several([ChosenFile(each) for each in files]) if files[1:] else ChosenFile(files[0])
 
 
 def choose(name: str, file_name: str, content: bytes) -> None:
@@ -199,10 +205,10 @@ def choose(name: str, file_name: str, content: bytes) -> None:
     js.aeronoise.keepFiles(control)
 
 
-def carry(name: str, file: Element | None) -> None:
-    """Have this file chosen, or none, in the field of this name on the next page that has one."""
+def carry(name: str, *files: Element | None) -> None:
+    """Have these files chosen, or none, in the field of this name on the next page that has one."""
     control, transfer = js.document.createElement("input"), js.DataTransfer.new()
-    if file:
+    for file in filter(None, files):
         transfer.items.add(file)
     control.type, control.name = "file", name
     control.files = transfer.files
