@@ -1,4 +1,4 @@
-"""The fields and columns that version 1 of a saved test has: those of release 1.1. Never add one."""
+"""The fields and columns of a saved test of version 1: those of release 1.1. Never add one."""
 
 _NOTED = (
     "example wind temperature precipitation background drift site-ok equipment-ok aircraft-type "
