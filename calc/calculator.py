@@ -4,9 +4,10 @@ from collections.abc import Callable, Coroutine, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Generic, ParamSpec
 
-from calc.answer import Answer
+from calc.answer import Answer, Slip, opening
 from calc.answer.contents import Contents, missing
 from calc.answer.echo import echo
+from calc.answer.misreadings import misreadings
 from calc.answer.plan import Plan
 from calc.errors import InputError, at_field
 from calc.fields import MISSING, Field, Remark
@@ -83,6 +84,11 @@ class Definition:
         return next(each for each in self.fields if each.name == name)
 
 
+def _misread(given: list[Field], reading: Reading, answer: Answer) -> tuple[Slip, ...]:
+    clause = answer.clauses[-1]
+    return tuple(misreadings(given, reading.given, reading.values, reading.remarks, clause))
+
+
 class Calculator(Generic[P]):
     """Call it like its function: the values are checked first. Raises `InputError`."""
 
@@ -110,16 +116,25 @@ class Calculator(Generic[P]):
         raise RuntimeError("this recording reads asynchronously: await `solve` instead")
 
     async def solve(self, reading: Reading) -> Answer:
-        """The answer to a reading, with the remarks on the input among its warnings."""
+        """The answer to a reading, with the remarks on the input among its warnings.
+
+        Where it has the field `confirmed`, those that point at a slip become questions instead.
+        """
         for error in reading.errors.values():
             raise error
         given = [each for each in self.definition.fields if each.name in reading.values]
-        outcome = self._function(**{each.parameter: reading.values[each.name] for each in given})
+        values = {each.parameter: reading.values[each.name] for each in given}
+        confirmed = str(values.pop(opening.CONFIRMED.parameter, ""))
+        outcome = self._function(**values)
         answer = outcome if isinstance(outcome, Answer) else await outcome
+        questioned = opening.CONFIRMED in self.definition.fields and bool(answer.clauses)
+        slips = _misread(given, reading, answer) if questioned else ()
+        answer = opening.settled(answer, self._supposed, values, confirmed, slips)
         remarks = tuple(
             labelled(each.label, remark.message)
             for each in given
             for remark in reading.remarks[each.name]
+            if not (questioned and remark.suspect)
         )
         notes = tuple(dict.fromkeys(answer.notes or self.definition.notes))
         contents, fields = self.definition.contents, self.definition.fields
@@ -130,3 +145,8 @@ class Calculator(Generic[P]):
             inputs=echo(given, reading.given),
             missing=tuple(missing(contents, fields, reading.values)) if contents else (),
         )
+
+    def _supposed(self, values: Mapping[str, object]) -> Answer:
+        answer = self._function(**values)
+        assert isinstance(answer, Answer), "a calculator that reads recordings supposes nothing"
+        return answer

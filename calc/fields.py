@@ -3,7 +3,7 @@
 import keyword
 import math
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 from calc.errors import InputError, excerpt
@@ -19,11 +19,13 @@ MISSING = t("This value is needed.")
 class Remark:
     """Something to tell the user about a value that was accepted.
 
-    `units` are those in which the same number would be a usual value.
+    `units` are those in which the same number would be a usual value. A `suspect` one points
+    at a slip.
     """
 
     message: Phrase
     units: tuple[Unit, ...] = ()
+    suspect: bool = field(default=False, kw_only=True)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -176,9 +178,11 @@ class Number(Field):
     def _doubt(self, number: float, unit: Unit) -> Remark:
         value = self.said(number, unit)
         if len(self.units) == 1:
-            return Remark(t("{value} is unusual. Is the figure right?", value=value))
+            return Remark(t("{value} is unusual. Is the figure right?", value=value), suspect=True)
         likely = tuple(other for other in self.units if self._fits(number, other, *self.usual))
-        return Remark(t("{value} is unusual. Is the unit right?", value=value), likely)
+        return Remark(
+            t("{value} is unusual. Is the unit right?", value=value), likely, suspect=True
+        )
 
 
 @dataclass(frozen=True)

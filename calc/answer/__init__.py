@@ -3,27 +3,36 @@
 Start at `Answer`, below. A whole test also has a `plan`, `tasks` and a report's `contents`.
 """
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
 from calc.answer.events import Event
 from calc.sources import Clause, Note
-from calc.text import Phrase
+from calc.text import Phrase, t
 
 Verdict = Literal["meets", "exceeds", "invalid"]
 Point = tuple[float, float]
+# Other values for a calculator's keywords. None takes one away.
+Supposed = Mapping[str, object]
+# The ranks of open checks, in the order in which they are best settled.
+SUSPECT, DECIDES, FEEDS, DEMANDED, VOUCHED, CONSENT = range(6)
 
 
 @dataclass(frozen=True)
 class Result:
-    """An unrounded number under its public key. Without `shown`, only programs see it."""
+    """An unrounded number under its public key. Without `shown`, only programs see it.
+
+    A figure that is as much the outcome as the verdict is `better` if greater (1) or less (-1).
+    """
 
     key: str
     value: float
     label: Phrase = ""
     shown: Phrase = ""
     aside: Phrase = ""
+    better: int = 0
 
 
 @dataclass(frozen=True)
@@ -74,6 +83,36 @@ class Check:
     detail: Phrase = ""
     needs: tuple[Need, ...] = ()
     declared: bool = False
+    rank: int = DEMANDED
+
+
+@dataclass(frozen=True)
+class Unknown:
+    """Something that was not given, with its plausible `answers`. See `opening`."""
+
+    key: str
+    label: Phrase
+    clause: Clause
+    need: Need
+    answers: tuple[Supposed, ...]
+
+
+@dataclass(frozen=True)
+class Slip:
+    """A suspicion, with the `truths` that may lie behind it; None if they cannot be guessed.
+
+    `label` is what the user vouches for with the `reply`, for as long as the `figures` stay as they
+    are. A `faint` one is no more than a possibility: it counts only where a truth fits as well.
+    """
+
+    key: str
+    label: Phrase
+    clause: Clause
+    need: Need
+    figures: str
+    truths: tuple[Supposed, ...] | None = None
+    faint: bool = False
+    reply: Phrase = field(default=t("It is right as it stands"))
 
 
 @dataclass(frozen=True)
@@ -144,6 +183,9 @@ class Answer:
     `export` is the table that is saved as CSV. `runs` follow the rows of the run table, and
     `tally` says how many are still to fly. `events` are what was found in a recording.
     `missing` is what the report lacks of the items that its text demands.
+
+    `unknowns` and `slips` are for `opening` to decide, and are gone from what a caller gets.
+    `so_far` then takes the place of the `summary` of a pass that has become provisional.
     """
 
     results: tuple[Result, ...]
@@ -165,18 +207,26 @@ class Answer:
     events: tuple[Event, ...] = ()
     missing: tuple[Need, ...] = ()
     more_charts: tuple[Chart, ...] = ()
+    unknowns: tuple[Unknown, ...] = ()
+    slips: tuple[Slip, ...] = ()
+    so_far: Phrase = ""
 
     @property
     def provisional(self) -> bool:
-        """An answer is provisional for one reason only: a check is open."""
-        return any(check.met is None for check in self.checks)
+        """An answer has one state: provisional while a check is open, unless it is invalid."""
+        return self.verdict != "invalid" and any(check.met is None for check in self.checks)
 
     @cached_property
     def needed(self) -> tuple[Need, ...]:
-        """What would settle the open checks, each thing once."""
-        unsettled = (check for check in self.checks if check.met is None)
-        needs = (need for check in unsettled for need in check.needs or (Need(check.label),))
-        return tuple(dict.fromkeys(needs))
+        """What would settle the open checks, each thing once, and the most pressing first."""
+        unsettled = [check for check in self.checks if check.met is None and self.provisional]
+        needs: dict[object, Need] = {}
+        for check in sorted(unsettled, key=lambda each: each.rank):
+            for need in check.needs or (Need(check.label),):
+                is_plain = need.field not in ("", "runs") or need.column
+                is_a_place = is_plain and check.rank != SUSPECT
+                needs.setdefault((need.field, need.column) if is_a_place else need, need)
+        return tuple(needs.values())
 
     @property
     def next_need(self) -> Need | None:

@@ -77,7 +77,7 @@ def read_rows(
             for remark in own:
                 kind = (column.name, getattr(remark.message, "template", ""))
                 said = _in_cell(position, number, row, column, remark.message)
-                first_of_kind.setdefault(kind, Remark(said))
+                first_of_kind.setdefault(kind, Remark(said, suspect=remark.suspect))
         rows.append((number, {**values, BARE: tuple(bare)} if tells_bare else values))
     remarks.extend(first_of_kind.values())
     return rows

@@ -76,7 +76,7 @@ def _question(rows: Sequence[Row], position: int) -> Question:
         "its number in a column “run”.",
         row=str(run_numbers(rows)[position - 1]),
     )
-    return Question(said, position=position)
+    return Question(said, position=position, suspect=True)
 
 
 def confirmed(grid: Grid, position: int) -> Grid:

@@ -1,0 +1,132 @@
+"""Slips that any calculator can suffer: an unusual figure, or a bare one in another unit."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from calc.answer import Need, Reply, Slip, Supposed
+from calc.fields import Field, Number, Remark
+from calc.reading.numbers import split_number, write_number
+from calc.reading.units import FT, LB, MPH, Unit, convert, find_unit
+from calc.rules.rounding import within
+from calc.sources import Clause
+from calc.text import Num, Phrase, labelled, t
+
+
+def misreadings(
+    fields: Sequence[Field],
+    given: Mapping[str, object],
+    values: Mapping[str, Any],
+    remarks: Mapping[str, Sequence[Remark]],
+    clause: Clause,
+) -> Iterator[Slip]:
+    """`given` are the fields' texts and `values` what they were read as, both by name."""
+    bearing = [each for each in fields if each.name in values and not each.report_only]
+    numbers = [each for each in bearing if isinstance(each, Number)]
+    typed = {each.name: _typed_unit(each, given[each.name]) for each in numbers}
+    in_use = _in_use(typed)
+    for field in bearing:
+        doubts = [remark for remark in remarks[field.name] if remark.suspect]
+        for remark in doubts:
+            yield _unusual(field, values[field.name], typed.get(field.name), remark, clause)
+        is_bare = isinstance(given[field.name], str) and typed.get(field.name) is None
+        if isinstance(field, Number) and is_bare and not doubts:
+            yield from _bare_field(field, values[field.name], in_use, clause)
+        for column in getattr(field, "columns", ()):
+            if isinstance(column, Number) and not column.report_only:
+                yield from _bare_column(field, column, values[field.name], in_use, clause)
+
+
+def _typed_unit(field: Number, given: object) -> Unit | None:
+    spelling = split_number(given)[1] if isinstance(given, str) else ""
+    return find_unit(spelling, field.units[0].kind) if spelling else None
+
+
+def _in_use(typed: Mapping[str, Unit | None]) -> set[Unit]:
+    """Pilots mix knots and ft/min with kg. A manual that has feet or mph has pounds too."""
+    units = {unit for unit in typed.values() if unit}
+    return units | {LB} if units & {FT, MPH} else units
+
+
+def _rivals(field: Number, numbers: Sequence[float], in_use: set[Unit]) -> list[Unit]:
+    """The user's other units in which these bare numbers would be usual too."""
+    first = field.units[0]
+    low, high = max(field.low, field.usual[0]), min(field.high, field.usual[1])
+    return [
+        unit
+        for unit in field.units[1:]
+        if unit in in_use and all(within(convert(n, unit, first), low, high) for n in numbers)
+    ]
+
+
+def _meant(field: Number, number: float, units: Sequence[Unit]) -> tuple[Reply, ...]:
+    return tuple(
+        Reply(
+            t("I meant {unit}", unit=unit.label),
+            ((field.name, write_number(number, 6) + unit.symbol),),
+        )
+        for unit in units
+    )
+
+
+def _as(field: Number, number: float, units: Sequence[Unit]) -> tuple[Supposed, ...]:
+    return tuple({field.parameter: convert(number, unit, field.units[0])} for unit in units)
+
+
+def _unusual(field: Field, value: Any, typed: Unit | None, remark: Remark, clause: Clause) -> Slip:
+    label = t("{label}: right as typed", label=field.label)
+    need = Need(field.label, field.name, question=labelled(field.label, remark.message))
+    slip = Slip(field.name, label, clause, need, repr(remark.message))
+    if not isinstance(field, Number) or not remark.units:
+        return slip
+    number = convert(value, field.units[0], typed or field.units[0])
+    need = replace(need, replies=_meant(field, number, remark.units))
+    return replace(slip, need=need, truths=_as(field, number, remark.units))
+
+
+def _in_first_unit(field: Number, need: Need, figures: str, clause: Clause) -> Slip:
+    unit = field.units[0].label
+    label = t("{label} is in {unit}", label=field.label, unit=unit)
+    reply = t("It is in {unit}", unit=unit)
+    return Slip(f"{field.name}-unit", label, clause, need, figures, faint=True, reply=reply)
+
+
+def _which_unit(field: Number, number: float, units: Sequence[Unit]) -> Phrase:
+    return t(
+        "{label}: is {number} in {unit}, or in {others}? The verdict depends on it.",
+        label=field.label,
+        number=Num(number),
+        unit=field.units[0].label,
+        others=tuple(unit.label for unit in units),
+    )
+
+
+def _bare_field(field: Number, number: float, in_use: set[Unit], clause: Clause) -> Iterator[Slip]:
+    if units := _rivals(field, [number], in_use):
+        question, replies = _which_unit(field, number, units), _meant(field, number, units)
+        need = Need(field.label, field.name, "", question, replies)
+        slip = _in_first_unit(field, need, repr(number), clause)
+        yield replace(slip, truths=_as(field, number, units))
+
+
+def _bare_column(
+    table: Field, column: Number, rows: Sequence[Any], in_use: set[Unit], clause: Clause
+) -> Iterator[Slip]:
+    """Runs tell which of their figures were `bare`."""
+    if not in_use.intersection(column.units[1:]):
+        return
+    name = column.parameter
+    bare = {
+        n: getattr(r, name) for n, r in enumerate(rows) if column.name in getattr(r, "bare", ())
+    }
+    if not bare or not (units := _rivals(column, list(bare.values()), in_use)):
+        return
+
+    def read_in(unit: Unit) -> Supposed:
+        other = {n: {name: convert(value, unit, column.units[0])} for n, value in bare.items()}
+        return {table.parameter: [replace(r, **other.get(n, {})) for n, r in enumerate(rows)]}
+
+    question = _which_unit(column, next(iter(bare.values())), units)
+    need = Need(column.label, table.name, column.name, question)
+    slip = _in_first_unit(column, need, repr(units), clause)
+    yield replace(slip, truths=tuple(map(read_in, units)))

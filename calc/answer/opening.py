@@ -1,0 +1,178 @@
+"""The one rule for what is open. Every calculator's answer passes through `settled`.
+
+Something is open only if:
+
+1. its text demands it and nothing given settles it: the calculator leaves a `Check` unanswered;
+2. a plausible answer to it would change the verdict: the calculator names an `Unknown`, and is
+   run again here with each of its answers;
+3. we suspect a slip that could have made the pass: the calculator names a `Slip`, and is run again
+   with what may be the truth. The user settles it with one reply, which stays among the checks.
+
+Nothing else is asked. An invalid test has nothing open.
+"""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextvars import ContextVar
+from dataclasses import replace
+from zlib import crc32
+
+from calc.answer import DECIDES, SUSPECT, Answer, Check, Reply, Slip, Supposed, Unknown
+from calc.errors import InputError
+from calc.fields import Words
+from calc.text import Num, Phrase, symbols, t
+
+CONFIRMED = Words(
+    name="confirmed",
+    label=t("Confirmed as right"),
+    hint=t("The replies to questions about a suspected slip. Each lapses when its figures change"),
+    carried=True,
+    longest=2000,
+)
+# A calculator's function, from its keywords to its answer.
+Work = Callable[[Mapping[str, object]], Answer]
+_TRIAL = ContextVar("trial", default=False)
+
+
+def is_trial() -> bool:
+    """Whether only the verdict and the results will be read, so that the rest can be spared."""
+    return _TRIAL.get()
+
+
+def provisionally(said: Phrase) -> Phrase:
+    return symbols("{a}. {b}" if said else "{a}.", a=t("Provisional"), b=said)
+
+
+def settled(
+    answer: Answer,
+    work: Work,
+    values: Mapping[str, object],
+    confirmed: str = "",
+    misread: Sequence[Slip] = (),
+) -> Answer:
+    """The `answer` that `work` gave for these values, with its unknowns and slips decided."""
+    if not (answer.unknowns or answer.slips or misread):
+        return answer
+    unknowns: list[Unknown] = []
+    if answer.verdict == "invalid" and (rescue := _rescue(answer, work, values)):
+        unknown, values = rescue
+        unknowns, answer = [unknown], work(values)
+    if answer.verdict != "invalid":
+        unknowns += _deciding(answer, work, values)
+    asked = [Check(u.key, u.label, u.clause, None, "", (u.need,), rank=DECIDES) for u in unknowns]
+    answer = replace(answer, slips=(*misread, *answer.slips))
+    checks, warnings = _suspicions(answer, work, values, confirmed.replace(",", " ").split())
+    result = replace(
+        answer,
+        checks=(*answer.checks, *checks, *asked),
+        warnings=(*warnings, *answer.warnings),
+        unknowns=(),
+        slips=(),
+    )
+    if answer.provisional or not result.provisional:
+        return result
+    said = answer.so_far if answer.verdict == "meets" and answer.so_far else answer.summary
+    return replace(result, summary=provisionally(said))
+
+
+def _supposing(values: Mapping[str, object], supposed: Supposed) -> dict[str, object]:
+    return {name: value for name, value in {**values, **supposed}.items() if value is not None}
+
+
+def _trials(
+    work: Work, values: Mapping[str, object], cases: Sequence[Supposed]
+) -> Iterator[tuple[Supposed, Answer]]:
+    """A case that the calculator refuses is not plausible."""
+    for supposed in cases:
+        token = _TRIAL.set(True)
+        try:
+            answer = work(_supposing(values, supposed))
+        except InputError:
+            continue
+        finally:
+            _TRIAL.reset(token)
+        yield supposed, answer
+
+
+def _standing(answer: Answer) -> dict[str, float]:
+    """The figures that are as much the outcome as the verdict is, signed so that more is better."""
+    return {
+        each.key: each.better * (each.shown.value if isinstance(each.shown, Num) else each.value)
+        for each in answer.results
+        if each.better
+    }
+
+
+def _differs(answer: Answer, other: Answer) -> bool:
+    return answer.verdict != other.verdict or _standing(answer) != _standing(other)
+
+
+def _is_worse(other: Answer, answer: Answer) -> bool:
+    theirs = _standing(other)
+    lower = (theirs.get(key, figure) < figure for key, figure in _standing(answer).items())
+    return answer.verdict != other.verdict or any(lower)
+
+
+def _rescue(
+    answer: Answer, work: Work, values: Mapping[str, object]
+) -> tuple[Unknown, dict[str, object]] | None:
+    """A test is not invalid on an assumption of ours: the first answer under which it stands."""
+    for unknown in answer.unknowns:
+        for supposed, other in _trials(work, values, unknown.answers):
+            if other.verdict != "invalid":
+                return unknown, _supposing(values, supposed)
+    return None
+
+
+def _deciding(answer: Answer, work: Work, values: Mapping[str, object]) -> list[Unknown]:
+    """Those that change the outcome alone, or else those that do so together."""
+    margin = answer.values.get("margin_db")
+    towards = 1 if answer.verdict == "exceeds" else -1
+    alone, leaning, together = [], [], dict[str, object]()
+    for unknown in answer.unknowns:
+        furthest, shift = None, 0.0
+        for supposed, other in _trials(work, values, unknown.answers):
+            if _differs(answer, other):
+                alone.append(unknown)
+                break
+            moved = 0 if margin is None else other.values.get("margin_db", margin) - margin
+            if towards * moved > shift:
+                furthest, shift = supposed, towards * moved
+        if furthest:
+            leaning.append(unknown)
+            together |= furthest
+    if alone or len(leaning) < 2:
+        return alone
+    jointly = (other for _, other in _trials(work, values, [together]))
+    return leaning if any(_differs(answer, other) for other in jointly) else []
+
+
+def _mark(slip: Slip) -> str:
+    return f"{slip.key}-{crc32(slip.figures.encode(errors='replace')):08x}"
+
+
+def _could_have_made(slip: Slip, answer: Answer, work: Work, values: Mapping[str, object]) -> bool:
+    if slip.truths is None:
+        return True
+    others = (other for _, other in _trials(work, values, slip.truths))
+    return any(_is_worse(o, answer) for o in others if not (slip.faint and o.verdict == "invalid"))
+
+
+def _suspicions(
+    answer: Answer, work: Work, values: Mapping[str, object], confirmed: Sequence[str]
+) -> tuple[list[Check], list[Phrase]]:
+    """Beside a pass a slip is a question or nothing. Beside a failure it may be the cause."""
+    checks, warnings = [], []
+    standing = [mark for mark in map(_mark, answer.slips) if mark in confirmed]
+    for slip in answer.slips:
+        check = Check(f"slip-{slip.key}", slip.label, slip.clause, True, declared=True)
+        if _mark(slip) in standing:
+            checks.append(
+                replace(check, detail=t("Asked: {question}", question=slip.need.question))
+            )
+        elif answer.verdict in ("exceeds", "invalid"):
+            warnings += [] if slip.faint else [slip.need.question]
+        elif _could_have_made(slip, answer, work, values):
+            reply = Reply(slip.reply, ((CONFIRMED.name, " ".join([*standing, _mark(slip)])),))
+            need = replace(slip.need, replies=(*slip.need.replies, reply))
+            checks.append(replace(check, met=None, needs=(need,), rank=SUSPECT))
+    return checks, warnings
