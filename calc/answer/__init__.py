@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import Literal
 
 from calc.answer.events import Event
+from calc.answer.origins import Origin
 from calc.sources import Clause, Note
 from calc.text import Phrase, t
 
@@ -210,6 +211,7 @@ class Answer:
     unknowns: tuple[Unknown, ...] = ()
     slips: tuple[Slip, ...] = ()
     so_far: Phrase = ""
+    origins: tuple[Origin, ...] = ()
 
     @property
     def provisional(self) -> bool:

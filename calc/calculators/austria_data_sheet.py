@@ -9,7 +9,7 @@ from calc.answer.contents import Contents
 from calc.calculator import Definition
 from calc.fields import for_report
 from calc.figures import CERTIFIED_LEVEL, MASS, MORE
-from calc.procedure import carried, record
+from calc.procedure import carried, origins, record
 from calc.procedure.judging.verdict import against, compare, judge, within_so_far
 from calc.procedure.record import Record
 from calc.procedure.texts import zlzv
@@ -40,6 +40,7 @@ _BOXES = Note(
         replace(standards.EDITION, fold=MORE),
         standards.OWN_LIMIT,
         carried.OPEN,
+        origins.AS_WORKED_OUT,
     ),
     formulas=(),
     example={"standard": "austria-ultralight", "mass": "472.5", "level": "59.5"},

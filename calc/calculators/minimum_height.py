@@ -7,7 +7,7 @@ from calc.calculator import Definition
 from calc.calculators import wind_correction as windy
 from calc.fields import Number
 from calc.figures import HEIGHT, LENGTHS, LEVEL, WIND
-from calc.procedure import carried
+from calc.procedure import carried, origins
 from calc.reading.units import FT, M, convert
 from calc.rules import france, sera
 from calc.rules.rounding import up_to, within
@@ -62,6 +62,7 @@ def _height(key: str, label: Phrase, height_m: float) -> Result:
             usual=(-50, 3500),
         ),
         replace(carried.OPEN, aircraft="open"),
+        *origins.FROM_FILES,
     ),
     formulas=FORMULAS,
     example={"level": "72", "height": "100", "wind": "2"},
@@ -76,6 +77,7 @@ def minimum_height(
     cruise_height: float | None = None,
     elevation: float | None = None,
     open: str | None = None,
+    **_origins: str,
 ) -> Answer:
     """The minimum height from a noise report's level in dB(A), height in m and wind in m/s.
 

@@ -7,6 +7,7 @@ from calc.errors import InputError
 from calc.fields import Number
 from calc.figures import MORE, SPAN
 from calc.procedure.links import LAE_TESTS, LAMAX_TESTS, run_links
+from calc.procedure.origins import photo_cell
 from calc.reading.numbers import write_number
 from calc.reading.units import FT, MM, PIXEL, M, convert
 from calc.rules import france
@@ -109,7 +110,8 @@ def photo_height(
         on_sensor_formula = t("s = span on the image × sensor width / image width / digital zoom")
         on_sensor_numbers = symbols("{s} / {zoom}", s=on_sensor_numbers, zoom=zoom)
     numbers = symbols("{f} × {span} / {s} + 1.2", f=focal_length, span=span, s=Num(on_sensor, 4))
-    label, carried = t("Height above the ground"), (("height", write_number(height, 1)),)
+    label, photo = t("Height above the ground"), photo_cell(height)
+    carried = (("height", write_number(height, 1)), ("photo", photo))
     return Answer(
         results=(
             Result(
@@ -132,6 +134,8 @@ def photo_height(
         ),
         links=(
             Link(t("Use for the minimum height"), "minimum-height", carried, adds=True),
-            *run_links(LAMAX_TESTS + LAE_TESTS, {"height (m)": write_number(height, 1)}),
+            *run_links(
+                LAMAX_TESTS + LAE_TESTS, {"height (m)": write_number(height, 1), "photo": photo}
+            ),
         ),
     )

@@ -7,7 +7,7 @@ from calc.answer import Answer, Check, Link
 from calc.answer.tasks import PLAN
 from calc.fields import Number, for_report
 from calc.figures import LENGTHS, MORE
-from calc.procedure import carried, record
+from calc.procedure import carried, origins, record
 from calc.procedure.judging import conditions
 from calc.procedure.judging.conditions import Condition
 from calc.procedure.record import Record
@@ -96,6 +96,7 @@ def with_data_sheet(
         "level": write_number(half_up(level.value, level.digits or 1)),
         **carried.values(answer),
     }
+    values[origins.AS_WORKED_OUT.name] = f"level={values['level']}"
     if limit is not None:
         values["limit"] = write_number(limit)
     names = {each.parameter: each.name for each in record.IDENTITY}
