@@ -237,6 +237,11 @@ class Words(Field):
         return text
 
 
+# Which columns and sheets of a file to read; see `calc.reading.picks`.
+COLUMNS = Words(name="columns", label=t("Columns"), carried=True, longest=4000)
+SHEET = Words(name="sheet", label=t("Sheet"), carried=True, longest=4000)
+
+
 @dataclass(frozen=True, kw_only=True)
 class Sound(Field):
     """A sound file: a path, or a `Recording`. The calculator opens it."""

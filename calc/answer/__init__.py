@@ -6,12 +6,15 @@ Start at `Answer`, below. A whole test also has a `plan`, `tasks` and a report's
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from calc.answer.events import Event
 from calc.answer.origins import Origin
 from calc.sources import Clause, Note
 from calc.text import Phrase, t
+
+if TYPE_CHECKING:
+    from calc.reading.account import Account
 
 Verdict = Literal["meets", "exceeds", "invalid"]
 Point = tuple[float, float]
@@ -183,7 +186,8 @@ class Answer:
     `inputs` repeats the figures as they were read, with their units. `listings` are shown;
     `export` is the table that is saved as CSV. `runs` follow the rows of the run table, and
     `tally` says how many are still to fly. `events` are what was found in a recording.
-    `missing` is what the report lacks of the items that its text demands.
+    `missing` is what the report lacks of the items that its text demands. `read` tells what
+    was taken from a file of runs or a log.
 
     `unknowns` and `slips` are for `opening` to decide, and are gone from what a caller gets.
     `so_far` then takes the place of the `summary` of a pass that has become provisional.
@@ -212,6 +216,7 @@ class Answer:
     slips: tuple[Slip, ...] = ()
     so_far: Phrase = ""
     origins: tuple[Origin, ...] = ()
+    read: "Account | None" = None
 
     @property
     def provisional(self) -> bool:

@@ -11,6 +11,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from calc.errors import InputError, excerpt
+from calc.reading.account import Account
 from calc.reading.clocks import DAY_S, clock
 from calc.reading.logs import layout as log_layout
 from calc.reading.logs.layout import Column, Layout, Rows, number
@@ -49,6 +50,7 @@ class Log:
     overloads: list[int]
     of_day: bool
     app: str
+    account: Account | None = None
 
 
 def usable(layout: Layout) -> dict[Averaging, Column]:

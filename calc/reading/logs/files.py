@@ -16,13 +16,14 @@ from calc.reading.logs import (
 )
 from calc.reading.logs import layout as log_layout
 from calc.reading.logs.archives import read_archive
+from calc.reading.picks import NO_PICKS, Picks
 from calc.reading.recordings import Recording
 from calc.text import t
 
 _PIECE_BYTES = 1 << 19
 
 
-async def read_log(recording: Recording) -> Log | None:
+async def read_log(recording: Recording, picks: Picks = NO_PICKS) -> Log | None:
     """None if the file is neither a text nor an archive. Raises `InputError`."""
     head = await recording.read(0, 2000)
     if head.startswith(b"PK\x03\x04"):
