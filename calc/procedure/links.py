@@ -9,6 +9,7 @@ from calc.procedure import origins
 from calc.procedure.doubts import ESTIMATED_EXPOSURE
 from calc.reading import sheets
 from calc.reading.numbers import write_number
+from calc.reading.several import BETWEEN
 from calc.rules.rounding import half_up
 from calc.text import ENGLISH, Phrase, t
 
@@ -59,8 +60,10 @@ def printable(name: str) -> str:
 
 
 def source_of(name: str, sha256: str) -> str:
-    """A file, as a run and a report name it."""
-    return f"{printable(name)}, SHA-256 {sha256}"
+    """A file, or each of several that were read as one, as a run and a report name it."""
+    hashes = sha256.split(BETWEEN)
+    files = zip(name.split(BETWEEN, len(hashes) - 1), hashes, strict=True)
+    return "; ".join(f"{printable(each)}, SHA-256 {digest}" for each, digest in files)
 
 
 def _rounded(value: float | None, digits: int = 1) -> float | None:

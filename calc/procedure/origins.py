@@ -41,6 +41,7 @@ def _carried(name: str, label: Phrase, headers: str = "") -> Words:
 AS_MEASURED = _AsMeasured(
     name="as-measured", label=t("As measured"), headers="tel que mesure|wie gemessen", carried=True
 )
+SOURCE = replace(_carried("source", t("Source"), "quelle"), longest=9000)  # Thirty files.
 PHOTO = _carried("photo", t("Photo"), "foto")
 CLEARED = _carried(
     "cleared", t("Cleared by listening"), "cleared by listening|leve a l'ecoute|abgehort"
@@ -48,7 +49,7 @@ CLEARED = _carried(
 TRACE = _carried("trace", t("Level trace"), "level trace|trace du niveau|pegelschrieb")
 CALIBRATIONS = _carried("calibrations", t("Calibrations"), "calibrages|kalibrierungen")
 # Fields of a calculator that is handed figures: from a recording or a photo, and from a test.
-FROM_FILES = (AS_MEASURED, _carried("source", t("Source")), PHOTO)
+FROM_FILES = (AS_MEASURED, SOURCE, PHOTO)
 AS_WORKED_OUT = _carried("as-worked-out", t("As worked out"))
 
 

@@ -254,9 +254,7 @@ DRIFT = _column(
 TIME = for_report(
     Words(name="time", label=t("Time"), headers="heure|zeit|uhrzeit", fold=_MORE, longest=40)
 )
-SOURCE = for_report(
-    Words(name="source", label=t("Source"), headers="quelle", fold=_MORE, carried=True)
-)
+SOURCE = for_report(replace(origins.SOURCE, fold=_MORE))
 DOUBT = Words(name="doubt", label=t("Doubt"), headers="doute|zweifel", fold=_MORE, carried=True)
 # What the sound of a recorded pass says. It is held against the typed figures, and feeds nothing.
 HEARD_RPM, HEARD_DISTANCE = (

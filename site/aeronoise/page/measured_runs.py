@@ -18,9 +18,9 @@ _arrival: list[Phrase] = []
 
 
 @browser.opener("recording")
-async def _open(file: Element) -> None:
+async def _open(*files: Element) -> None:
     js.aeronoise.remember()  # This is now the test in progress, even if it came by a link.
-    sound.carry("recording", file)
+    sound.carry("recording", *files)
     # Another day's calibrator must not calibrate this recording.
     sound.carry("calibrator", None)
     sound.carry("calibrator-after", None)
