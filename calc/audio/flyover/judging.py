@@ -121,7 +121,14 @@ def _about_the_tones(flyover: Flyover) -> list[Phrase]:
 def _about_the_event(flyover: Flyover) -> list[Phrase]:
     levels = flyover.levels
     said: list[Phrase] = []
-    if levels.event is None and not flyover.is_tone:
+    if levels.dropout_s is not None:
+        message = t(
+            "The sound drops out at {time}, so the event is not whole. The true maximum may be "
+            "higher.",
+            time=seconds(levels.dropout_s),
+        )
+        said.append(message)
+    elif levels.event is None and not flyover.is_tone:
         message = t(
             "The event is not whole: the level does not fall 10 dB on both sides of the maximum. "
             "The true maximum may be higher."

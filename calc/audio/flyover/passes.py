@@ -8,6 +8,7 @@ import numpy as np
 
 from calc.audio.flyover.swells import LASTING_S, Swell, find_swells
 from calc.audio.formats.samples import Floats
+from calc.audio.meter.dropouts import bridged, dropouts, touches
 from calc.audio.meter.envelopes import highest_near, opened, run_around, runs
 from calc.audio.meter.findings import Pass
 from calc.audio.meter.history import SILENCE, History, cells, level, levels, quantile
@@ -24,21 +25,25 @@ _SUDDEN_DB = 5.5
 # A log's pause parts it in two. A shorter gap only leaves a pass incomplete.
 _PAUSE_S = 30
 _MOST_OTHERS = 12
+_TRACE_S = 10
 
 Span = tuple[float, float]
 
 
 def find_passes(history: History, tones: Sequence[Span] = ()) -> list[Pass]:
-    """`history` is without its `tones`. What is loud right beside one is handling noise."""
+    """All that could be one by its level. `history` is without its `tones`."""
     pauses = np.flatnonzero(np.diff(history.times) > _PAUSE_S) + 1
+    gaps = dropouts(history)
+    whole = bridged(history, gaps)
     found = []
     for start, stop in pairwise((0, *pauses.tolist(), len(history))):
-        part = history[start:stop]
+        part = whole[start:stop]
         swells = [each for each in find_swells(part) if not _is_handling(part, each, tones)]
+        swells = _each_once(part, swells)
         valleys = [_valley(part, *pair) for pair in pairwise(swells)]
         limits = pairwise((0, *valleys, len(part) - 1))
         found += [_measured(part, swell, *next(limits)) for swell in swells]
-    return found
+    return [_with_gaps(history, gaps, each) for each in found]
 
 
 def pass_near(history: History, time_s: float, passes: Sequence[Pass]) -> Pass:
@@ -54,9 +59,8 @@ def pass_near(history: History, time_s: float, passes: Sequence[Pass]) -> Pass:
     around = history.slow[start : min(high, top + history.rows(_BACKGROUND_S)) + 1]
     upper = (around >= history.slow[top] / 4) & (around <= history.slow[top])
     first, last = run_around(upper, top - start)
-    return _measured(
-        history, Swell(start + first, max(top, start + last - history.rows(_LAG_S))), low, high
-    )
+    swell = Swell(start + first, max(top, start + last - history.rows(_LAG_S)))
+    return _with_gaps(history, dropouts(history), _measured(history, swell, low, high))
 
 
 def other_sounds(history: History, passes: Sequence[Pass]) -> list[Pass]:
@@ -74,6 +78,7 @@ def other_sounds(history: History, passes: Sequence[Pass]) -> list[Pass]:
 
 
 def _is_handling(history: History, swell: Swell, tones: Sequence[Span]) -> bool:
+    """What is loud right beside a tone is the calibrator being put on or taken off."""
     first_s, last_s = history.times[swell.first], history.times[swell.last]
     return bool(last_s - first_s < _LONGEST_HANDLING_S) and any(
         first_s < end_s + _HANDLING_S and last_s > start_s - _HANDLING_S for start_s, end_s in tones
@@ -85,43 +90,93 @@ def _valley(history: History, earlier: Swell, later: Swell) -> int:
     return start + int(history.slow[start : later.first + 1].argmin())
 
 
+def _top(history: History, swell: Swell) -> int:
+    rows = slice(swell.first, swell.last + history.rows(_LAG_S) + 1)
+    return swell.first + int(history.slow[rows].argmax())
+
+
+def _each_once(history: History, swells: list[Swell]) -> list[Swell]:
+    """Two swells whose maxima have no valley between them are one."""
+    kept = swells[:1]
+    for swell in swells[1:]:
+        first, last = sorted((_top(history, kept[-1]), _top(history, swell)))
+        between = history.slow[first : last + 1]
+        if between.min() > min(between[0], between[-1]) / 1.5:
+            kept[-1] = Swell(min(kept[-1].first, swell.first), max(kept[-1].last, swell.last))
+        else:
+            kept.append(swell)
+    return kept
+
+
 def _measured(whole: History, swell: Swell, low: int, high: int) -> Pass:
     """Within the rows from `low` to `high`, which are its own."""
     start, end, met = _room(whole, swell, low, high)
-    history = whole[start : end + 1]
-    begin = min(max(0, swell.first - start), len(history) - 1)
-    top = begin + int(history.slow[begin : swell.last - start + whole.rows(_LAG_S) + 1].argmax())
-    maximum = float(history.slow[top])
-    first, last = (start + row for row in _down_times(history, top, maximum / 10))
+    room = whole[start : end + 1]
+    top = _top(room, Swell(min(max(0, swell.first - start), len(room) - 1), swell.last - start))
+    maximum = float(room.slow[top])
+    first, last = (start + row for row in _down_times(room, top, maximum / 10))
     background = _background(whole, first, last)
     # An aircraft would have faded by then, so what keeps the level up is the background.
     lingers = bool({first, last} & {start, end} - {low, high, *met})
-    faults = []
-    if lingers or (
-        background is not None and margin_db(MARGIN_DB, level(maximum) - background) < 0
-    ):
-        faults.append("faint")
-        # The 10 dB-down times are lost in the background: just above it must do.
-        quietest = max(history.slow[: top + 1].min(), history.slow[top:].min())
-        line = min(max(maximum / 10, 1.5 * float(quietest)), maximum / 1.5)
-        first, last = (start + row for row in _down_times(history, top, line))
-    event = whole[first : last + 1]
-    # In a recording, Slow starts from silence however loud the first second is.
-    starts_loud = first < whole.rows(3) and whole.mean[: whole.rows(1)].mean() >= maximum / 10
-    has_gap = len(event) > 1 and np.diff(event.times).max() > max(0.6, 1.8 * event.step_s)
-    if first == low or last == high or has_gap or starts_loud:
-        faults.append("cut-off")
-    if met & {first, last} or _is_disturbed(whole, first, last):
-        faults.append("disturbed")
+    is_near = background is not None and margin_db(MARGIN_DB, level(maximum) - background) < 0
+    if is_faint := lingers or is_near:
+        first, last = (start + row for row in _down_times(room, top, _faint_line(room, top)))
+    faults = {
+        "faint": is_faint,
+        "cut-off": first == low or last == high or _lacks_a_part(whole, first, last, maximum),
+        "disturbed": bool(met & {first, last}) or _is_disturbed(whole, first, last),
+    }
+    keys = tuple(key for key, holds in faults.items() if holds)
+    return _figures(whole, first, start + top, last, background, keys)
+
+
+def _figures(
+    history: History,
+    first: int,
+    top: int,
+    last: int,
+    background: float | None,
+    faults: tuple[str, ...],
+) -> Pass:
+    event, time_s = history[first : last + 1], float(history.times[top])
+    reach = int(min(_TRACE_S, time_s - history.times[0], history.times[-1] - time_s))
+    seconds = [history.row_at(time_s + second - 1e-6) for second in range(-reach, reach + 1)]
     return Pass(
-        time_s=float(history.times[top]),
+        time_s=time_s,
         start_s=max(0, float(event.times[0]) - event.step_s),
         end_s=float(event.times[-1]),
-        lamax=level(maximum),
+        lamax=level(history.slow[top]),
         lae=level(float(event.mean.sum()) * event.step_s),
         background=background,
-        faults=tuple(faults),
+        faults=faults,
+        trace=tuple(levels(history.slow[seconds]).tolist()),
     )
+
+
+def _with_gaps(history: History, gaps: list[tuple[int, int]], found: Pass) -> Pass:
+    """A pass that lost some of its sound has the figures of what is left."""
+    first, last = history.row_at(found.start_s), history.row_at(found.end_s)
+    if not touches(history, gaps, first, last):
+        return found
+    top = first + int(history.slow[first : last + 1].argmax())
+    faults = tuple(dict.fromkeys(("cut-off", *found.faults)))
+    return _figures(history, first, top, last, found.background, faults)
+
+
+def _faint_line(room: History, top: int) -> float:
+    """The 10 dB-down times are lost in the background: just above it must do."""
+    maximum = float(room.slow[top])
+    quietest = max(room.slow[: top + 1].min(), room.slow[top:].min())
+    return min(max(maximum / 10, 1.5 * float(quietest)), maximum / 1.5)
+
+
+def _lacks_a_part(history: History, first: int, last: int, maximum: float) -> bool:
+    """Whether the file begins within the pass, or a log skips some lines of it."""
+    # In a recording, Slow starts from silence however loud the first second is.
+    if first < history.rows(3) and history.mean[: history.rows(1)].mean() >= maximum / 10:
+        return True
+    steps = np.diff(history.times[first : last + 1])
+    return bool((steps > max(0.6, 1.8 * history.step_s)).any())
 
 
 def _room(history: History, swell: Swell, low: int, high: int) -> tuple[int, int, set[int]]:

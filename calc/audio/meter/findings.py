@@ -24,7 +24,8 @@ class Levels:
     """One channel over one span. There is no `event` unless the span holds the whole of it.
 
     `curve` is the Slow level against time, thinned for a chart. A row of `history` holds the end
-    of an interval, the highest Slow and Fast levels in it, and its LAeq.
+    of an interval, the highest Slow and Fast levels in it, and its LAeq. From `dropout_s` on,
+    some of the event's sound is missing.
     """
 
     start_s: float
@@ -40,6 +41,7 @@ class Levels:
     clipped_s: float | None
     curve: tuple[tuple[float, float], ...]
     history: tuple[tuple[float, float, float, float], ...]
+    dropout_s: float | None = None
 
 
 @dataclass(frozen=True)
@@ -95,7 +97,10 @@ class TimedTone:
 
 @dataclass(frozen=True)
 class Pass:
-    """`start_s` and `end_s` are its 10 dB-down times, and `faults` keys of `procedure.doubts`."""
+    """`start_s` and `end_s` are its 10 dB-down times, and `faults` keys of `procedure.doubts`.
+
+    `trace` is the Slow level each second, with the maximum in its middle.
+    """
 
     time_s: float
     start_s: float
@@ -104,6 +109,7 @@ class Pass:
     lae: float | None
     background: float | None
     faults: tuple[str, ...] = ()
+    trace: tuple[float, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from calc.audio.meter.dropouts import dropouts, touches
 from calc.audio.meter.findings import Event, Levels
 from calc.audio.meter.hearing import Meter
 from calc.audio.meter.history import SILENCE, History, levels
@@ -28,6 +29,7 @@ def levels_of(history: History, start_s: float, clipped_s: float | None) -> Leve
         return None
     slowest, fastest = int(history.slow.argmax()), int(history.fast.argmax())
     end_s, energy = float(history.times[-1]), float(history.mean.sum()) * history.step_s
+    dropout_s = _dropout_s(history)
     return Levels(
         start_s=start_s,
         end_s=end_s,
@@ -37,12 +39,20 @@ def levels_of(history: History, start_s: float, clipped_s: float | None) -> Leve
         lafmax_s=float(history.times[fastest]),
         lae=level(energy),
         laeq=level(energy / (end_s - start_s)),
-        event=_event(history),
+        event=_event(history) if dropout_s is None else None,
         background=background(history),
         clipped_s=clipped_s,
         curve=curve(history),
         history=_rows(history, start_s),
+        dropout_s=dropout_s,
     )
+
+
+def _dropout_s(history: History) -> float | None:
+    """When sound is first missing from the loudest event."""
+    above = np.flatnonzero(history.slow >= history.slow.max() / 10)
+    inside = (gap for gap in dropouts(history) if touches(history, [gap], above[0], above[-1]))
+    return next((float(history.times[start]) for start, _ in inside), None)
 
 
 def _event(history: History) -> Event | None:

@@ -117,10 +117,13 @@ def _steep_edges(history: History, start_s: float, end_s: float, heard: float) -
     """Whether it is much quieter just before, and just after. None at an end of the file."""
     reach, first, last = history.rows(_EDGE_S), history.row_at(start_s), history.row_at(end_s)
     sides = (history.mean[max(0, first - reach) : first], history.mean[last + 1 :][:reach])
-    return [
-        None if len(side) < reach / 2 else level(quantile(side, 0.2)) < heard - _STEP_DB
-        for side in sides
-    ]
+
+    def is_steep(side: Floats) -> bool | None:
+        if len(side) >= reach / 2 and level(quantile(side, 0.2)) < heard - _STEP_DB:
+            return True
+        return False if len(side) == reach else None
+
+    return [is_steep(side) for side in sides]
 
 
 def plateaus(history: History) -> list[TimedTone]:
