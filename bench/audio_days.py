@@ -1,10 +1,10 @@
 """Seeded test days whose passes are known. Nothing here uses Aeronoise."""
 
-import subprocess
 import wave
 from dataclasses import dataclass
 from pathlib import Path
 
+import av
 import numpy as np
 from numpy.typing import NDArray
 
@@ -55,12 +55,16 @@ def at_level(samples: Floats, rate: int, lamax_db: float) -> Floats:
     return samples * amplitude(lamax_db) / float(np.sqrt(slow(samples, rate).max()))
 
 
+def decoded(path: Path, rate: int) -> Floats:
+    """The first channel."""
+    with av.open(path) as file:
+        resampler = av.AudioResampler("dblp", None, rate)
+        frames = (each for frame in file.decode(audio=0) for each in resampler.resample(frame))
+        return np.concatenate([each.to_ndarray()[0] for each in frames], dtype=np.float64)
+
+
 def clips(folder: Path, rate: int) -> list[Floats]:
-    command = ["ffmpeg", "-v", "error", "-i", "", "-ac", "1", "-ar", str(rate), "-f", "f64le", "-"]
-    return [
-        np.frombuffer(subprocess.check_output([*command[:4], str(path), *command[5:]]))
-        for path in sorted(folder.glob("*.ogg"))
-    ]
+    return [decoded(path, rate) for path in sorted(folder.glob("*.ogg"))]
 
 
 def doppler(random: np.random.Generator, rate: int, source_hz: float = 0) -> Floats:

@@ -11,6 +11,8 @@ import sys
 import tempfile
 from pathlib import Path
 
+from imageio_ffmpeg import get_ffmpeg_exe
+
 HERE = Path(__file__).resolve().parent
 CLIPS = HERE.parents[1] / "shared" / "audio" / "helicopter"
 RATE, MINUTES = 48_000, 5
@@ -120,7 +122,7 @@ def hour(folder: Path) -> bool:
     print(
         f"passes takes {ratio:.2f} of lamax (target {MOST_RATIO}); memory grew by {growth:.0f} MiB"
     )
-    encode = ["ffmpeg", "-v", "error", "-i", path, "-aac_coder", "fast", folder / "day.m4a"]
+    encode = [get_ffmpeg_exe(), "-v", "error", "-i", path, "-aac_coder", "fast", folder / "day.m4a"]
     subprocess.run(encode, check=True)
     cpu_s, peak_mib, results = run("passes", folder / "day.m4a", "--full-scale", "125")
     print(

@@ -10,7 +10,8 @@ class Event:
     """A pass, or without a `number` a sound that was not taken for one.
 
     `time` is `time_s`, that of its maximum, as a field takes it. It is heard on `channel`, which
-    is 0 for a log.
+    is 0 for a log. `reason` says why it was not taken for a pass. `cleared` is None unless it has
+    a doubt that listening can clear. `intruder_s` is when the other sound is heard.
     """
 
     start_s: float
@@ -23,3 +24,6 @@ class Event:
     figures: tuple[Phrase, ...] = ()
     flags: tuple[Phrase, ...] = ()
     channel: int = 0
+    reason: Phrase = ""
+    cleared: bool | None = None
+    intruder_s: float | None = None

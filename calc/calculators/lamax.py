@@ -14,11 +14,10 @@ from calc.calculators._recorded import File as File
 from calc.errors import InputError, at_field
 from calc.fields import Number, Sound
 from calc.procedure import carried
-from calc.procedure.links import ALL_TESTS, Measured, measured_links, source_of
+from calc.procedure.links import ALL_TESTS, Measured, level_values, measured_links, source_of
 from calc.reading.clocks import write_clock
 from calc.reading.numbers import write_number
 from calc.reading.units import MINUTE, SECOND
-from calc.rules.rounding import half_up
 from calc.text import t
 
 _PART = t("Part of the recording")
@@ -170,7 +169,7 @@ def _onward(
         source=source,
         doubts=(*judging.faults(flyover), *judging.doubts(flyover, calibration)),
     )
-    level = (("level", write_number(half_up(run.lamax))), carried.of_a_level(checks, run.doubts))
+    level = (*level_values(run), carried.of_a_level(checks, run.doubts))
     return (
         Link(t("Use for the minimum height"), "minimum-height", level, adds=True),
         *measured_links(ALL_TESTS, [run], t("Add as a run to")),

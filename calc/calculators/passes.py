@@ -6,17 +6,17 @@ from dataclasses import replace
 from calc.answer import Answer, Check, Link, Listing, Need
 from calc.audio.day import judging as day_judging
 from calc.audio.day import showing as day_showing
-from calc.audio.day.calibration import calibrate_within, misread, of_a_log
-from calc.audio.day.times import items, number_of, seconds_of
-from calc.audio.flyover import judging, showing
+from calc.audio.day.basis import Basis, basis_of, timed_levels
+from calc.audio.day.times import items, numbers_in, seconds_of
+from calc.audio.flyover import showing
 from calc.audio.formats.files import as_recording
 from calc.audio.meter.calibration import Calibration
-from calc.audio.meter.findings import Day, Logged, Track
+from calc.audio.meter.findings import Day, Logged, Pass, Propeller, Track
 from calc.calculator import Definition
 from calc.calculators import _recorded as recorded
 from calc.calculators._recorded import File
 from calc.errors import InputError, at_field
-from calc.fields import Choice, Option, Sound, Words
+from calc.fields import Choice, Number, Option, Sound, Words
 from calc.procedure.doubts import APP, DOUBTS, ESTIMATED_EXPOSURE
 from calc.procedure.links import (
     ALL_TESTS,
@@ -26,11 +26,32 @@ from calc.procedure.links import (
     printable,
     source_of,
 )
+from calc.reading.recordings import Recording
+from calc.reading.units import RPM
 from calc.sources import Note, annex, france
-from calc.text import Phrase, t
+from calc.text import Phrase, labelled, t
 
 _BY_HAND = t("Add or leave out by time")
+_BY_EAR = t("Check the rpm from the sound")
 _MOST_PASSES = 1000
+_BLADES = Number(
+    name="blades",
+    label=t("Number of blades"),
+    hint=t("Of the propeller, or of a helicopter’s main rotor."),
+    fold=_BY_EAR,
+    low=1,
+    high=12,
+    whole=True,
+)
+_RPM = Number(
+    name="rpm",
+    label=t("Rough rpm"),
+    hint=t("As the tachometer showed it, to within 15 %."),
+    fold=_BY_EAR,
+    low=100,
+    high=20000,
+    units=(RPM,),
+)
 _FIELDS = (
     Sound(
         name="recording",
@@ -43,6 +64,17 @@ _FIELDS = (
     recorded.CALIBRATOR_AFTER,
     recorded.FULL_SCALE,
     replace(recorded.CHANNEL, fold=recorded.MORE),
+    _BLADES,
+    _RPM,
+    Number(
+        name="gear-ratio",
+        aircraft="gear-ratio",
+        label=t("Gear ratio"),
+        hint=t("Engine turns to one of the propeller, such as 2.43. Empty for a direct drive."),
+        fold=_BY_EAR,
+        low=1,
+        high=20,
+    ),
     Words(
         name="add",
         label=t("Missed passes"),
@@ -59,6 +91,14 @@ _FIELDS = (
         belongs_to="recording",
         longest=2000,
     ),
+    Words(
+        name="listened",
+        label=t("Passes that you found clean"),
+        hint=t("Their numbers or their times, if you listened and heard no other sound."),
+        fold=_BY_HAND,
+        belongs_to="recording",
+        longest=2000,
+    ),
     Choice(
         name="test",
         label=t("Test that the passes are for"),
@@ -70,11 +110,18 @@ _NOTES = (
     Note(
         "ours",
         t(
-            "A pass is a sound that stands clear of the background for some seconds. A car or "
-            "another aircraft does too: listen, and untick it."
+            "A pass swells and fades, is like the day’s others, and falls in pitch. Another "
+            "aircraft does too, and an even sound under a pass is not detected: listen."
         ),
     ),
     Note("ours", t("A pass’s background is that of the half minutes before and after it.")),
+    Note(
+        "ours",
+        t(
+            "The rpm, speed and distance from the sound are a cross-check, and change no level. "
+            "Their accuracy is only simulated."
+        ),
+    ),
     *recorded.NOTES,
 )
 
@@ -106,89 +153,104 @@ async def passes(
     add: str = "",
     leave_out: str = "",
     test: str = "",
+    listened: str = "",
+    blades: float | None = None,
+    rpm: float | None = None,
+    gear_ratio: float | None = None,
 ) -> Answer:
-    """The passes in a sound file or a meter's log. `add` and `leave_out` list times, or numbers.
+    """The passes in a sound file or a meter's log.
 
-    Of a recording that nothing calibrates, the keys end in `_dbfs` instead of `_db`.
+    `add` lists times; `leave_out` and `listened` list times or numbers. Of a recording that nothing
+    calibrates, the keys end in `_dbfs` instead of `_db`.
     """
-    from calc.audio.day.surveying import survey
-
     asked = None if channel is None else int(channel)
+    propeller = Propeller(int(blades), rpm, gear_ratio or 1) if blades and rpm else None
     # The short files first, so that a wrong one is refused before the long wait.
     before = await recorded.tones_of("calibrator", calibrator, asked)
     after = await recorded.tones_of("calibrator-after", calibrator_after, asked)
     with at_field("recording"):
         file = as_recording(recording)
-        day = await survey(file, asked)
-        day = await survey(file, asked, [seconds_of(day, each, "add") for each in items(add)])
-        if len(day.passes) > _MOST_PASSES:
-            message = t("The file holds over 1,000 events. Cut out the part that you need.")
-            raise InputError(message)
-    left_out = {number_of(day, each) for each in items(leave_out)}
-    times, origin = [each.time_s for each in day.passes], day.origin
-    calibration: Calibration | None
-    if isinstance(origin, Logged):
-        calibration = of_a_log(day.tones, times)
-        unused = any(each is not None for each in (before, after, full_scale, channel))
-        warnings, doubts = _of_a_log(origin, calibration, calibrator_level, unused)
-    else:
-        files = (before, after)
-        calibration = calibrate_within(
-            origin, day.tones, times, files, calibrator_level, full_scale
+        day = await _surveyed(file, asked, add, propeller)
+    day = _with_cleared(day, numbers_in(day, listened, "listened"))
+    left_out = numbers_in(day, leave_out, "leave-out")
+    basis = basis_of(day, (before, after), calibrator_level, full_scale, asked is not None)
+    answer = _answer(day, left_out, basis, file.name)
+    answer = replace(answer, advice=(*_of_the_rpm(day, left_out, blades, rpm), *answer.advice))
+    if basis.calibration is None:
+        return _uncalibrated(answer, day)
+    runs = _runs(day, left_out, basis.calibration, basis.doubts, source_of(file.name, day.sha256))
+    return replace(answer, links=_onward(runs, test), export=as_export(runs))
+
+
+async def _surveyed(
+    file: Recording, channel: int | None, add: str, propeller: Propeller | None
+) -> Day:
+    from calc.audio.day.surveying import survey
+
+    day = await survey(file, channel)
+    added = [seconds_of(day, each, "add") for each in items(add)]
+    day = await survey(file, channel, added, propeller)
+    if len(day.passes) > _MOST_PASSES:
+        raise InputError(t("The file holds over 1,000 events. Cut out the part that you need."))
+    return day
+
+
+def _with_cleared(day: Day, numbers: Collection[int]) -> Day:
+    """An ear can overrule the doubt about another sound, and no other."""
+
+    def cleared(found: Pass) -> Pass:
+        rest = tuple(key for key in found.faults if key != "disturbed")
+        return (
+            found if rest == found.faults else replace(found, faults=rest, cleared=("disturbed",))
         )
-        warnings = [*origin.warnings, *judging.of_the_track(origin, chosen=asked is not None)]
-        doubts = judging.doubts(origin, calibration) if calibration else []
-    warnings = [
-        *judging.of_the_calibration(calibration),
-        *warnings,
-        *day_judging.of_the_passes(day, left_out),
-    ]
-    scale, source = showing.Scale(calibration), source_of(file.name, day.sha256)
-    listing = day_showing.listing(day, left_out, scale)
-    named = Listing(t("Source"), (t("File"), "SHA-256"), ((printable(file.name), day.sha256),))
-    if calibration:
-        runs = _runs(day, left_out, calibration, doubts, source)
-        links, export = _onward(runs, test), as_export(runs)
-    else:
-        assert isinstance(origin, Track)
-        warning, links = recorded.uncalibrated("passes", origin.written_full_scale_db)
-        warnings, export = [warning, *warnings], _uncalibrated_export(day)
+
+    passes = (cleared(each) if n in numbers else each for n, each in enumerate(day.passes, 1))
+    return replace(day, passes=tuple(passes))
+
+
+def _answer(day: Day, left_out: Collection[int], basis: Basis, name: str) -> Answer:
+    calibration, scale = basis.calibration, showing.Scale(basis.calibration)
     trusted = calibration is None or (calibration.steady and not calibration.drifted)
+    is_sound = isinstance(day.origin, Track)
     return Answer(
         results=day_showing.results(day, left_out, scale),
         verdict=None if trusted else "invalid",
         summary=_summary(day, trusted),
-        warnings=tuple(warnings),
+        warnings=(
+            *basis.warnings,
+            *day_judging.of_the_passes(day, left_out),
+            *day_judging.of_the_unticked(day, left_out),
+        ),
         advice=day_judging.advice(day, calibration),
-        steps=tuple(showing.calibration_steps(calibration))
-        if calibration and isinstance(origin, Track)
-        else (),
+        steps=tuple(showing.calibration_steps(calibration)) if calibration and is_sound else (),
         checks=(
             *day_judging.checks(day, left_out),
             *_calibration_checks(calibration),
-            *_log_checks(origin),
+            *_log_checks(day.origin),
         ),
         chart=day_showing.chart(day, left_out, scale),
-        listings=(listing, named) if day.passes else (),
-        export=export,
-        links=links,
+        listings=_listings(day, left_out, scale, name),
         events=day_showing.events(day, left_out, scale),
     )
 
 
-def _of_a_log(
-    origin: Logged, calibration: Calibration, level_db: float | None, unused: bool
-) -> tuple[list[Phrase], list[str]]:
-    """Its warnings and its doubts."""
-    wrong = misread(calibration.tones[0].level, level_db, True) if calibration.tones else []
-    warnings = [*wrong, *day_judging.of_the_log(origin)]
-    if unused:
-        message = t(
-            "A log holds levels already. Calibrator recordings, full scale and channel are not "
-            "used."
-        )
-        warnings.append(message)
-    return warnings, [*origin.doubts, *["gain"] * bool(wrong)]
+def _listings(
+    day: Day, left_out: Collection[int], scale: showing.Scale, name: str
+) -> tuple[Listing, ...]:
+    others = [day_showing.others_listing(day, scale)] if day.others else []
+    if not day.passes:
+        return tuple(others)
+    named = Listing(t("Source"), (t("File"), "SHA-256"), ((printable(name), day.sha256),))
+    return (day_showing.listing(day, left_out, scale), named, *others)
+
+
+def _of_the_rpm(
+    day: Day, left_out: Collection[int], blades: float | None, rpm: float | None
+) -> list[Phrase]:
+    if blades and rpm:
+        return day_judging.of_the_rpm(day, left_out)
+    lacking = _RPM if blades else _BLADES
+    return [labelled(t("For the rpm, also enter"), lacking.label)] if blades or rpm else []
 
 
 def _summary(day: Day, trusted: bool) -> Phrase:
@@ -237,21 +299,29 @@ def _log_checks(origin: Track | Logged) -> Sequence[Check]:
 
 
 def _runs(
-    day: Day, left_out: Collection[int], calibration: Calibration, doubts: list[str], source: str
+    day: Day,
+    left_out: Collection[int],
+    calibration: Calibration,
+    doubts: Sequence[str],
+    source: str,
 ) -> list[Measured]:
-    def calibrated(level: float | None) -> float | None:
-        return None if level is None else level + calibration.full_scale_db
-
+    """Only the passes: a sound that was not taken for one is no run."""
+    offset, tones = calibration.full_scale_db, timed_levels(day, calibration)
     return [
         Measured(
-            lamax=each.lamax + calibration.full_scale_db,
-            lae=calibrated(each.lae),
-            background=calibrated(each.background),
+            lamax=each.lamax + offset,
+            lae=None if each.lae is None else each.lae + offset,
+            background=None if each.background is None else each.background + offset,
             drift=calibration.drift_at(each.time_s),
             time=day.time(each.time_s),
             source=source,
             doubts=(*each.faults, *doubts),
             left_out=number in left_out,
+            cleared=each.cleared,
+            trace=tuple(level + offset for level in each.trace),
+            calibrations=tones,
+            heard_rpm=each.rpm,
+            heard_distance=each.steady_flight.distance_m if each.steady_flight else None,
         )
         for number, each in enumerate(day.passes, 1)
     ]
@@ -271,7 +341,10 @@ def _onward(runs: Sequence[Measured], test: str) -> tuple[Link, ...]:
     return (*measured_links(own, runs, ""), *measured_links(others, runs, menu))
 
 
-def _uncalibrated_export(day: Day) -> Listing:
-    """Under a heading that no test takes for a level."""
+def _uncalibrated(answer: Answer, day: Day) -> Answer:
+    """Nothing is handed on, and the export has a heading that no test takes for a level."""
+    assert isinstance(day.origin, Track)
+    warning, links = recorded.uncalibrated("passes", day.origin.written_full_scale_db)
     rows = tuple((day.time(each.time_s), round(each.lamax, 2)) for each in day.passes)
-    return Listing(t("Passes"), ("time", "uncalibrated maximum (dBFS)"), rows)
+    export = Listing(t("Passes"), ("time", "uncalibrated maximum (dBFS)"), rows)
+    return replace(answer, warnings=(warning, *answer.warnings), links=links, export=export)

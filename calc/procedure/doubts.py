@@ -30,7 +30,10 @@ DOUBTS = {
     "summary": Doubt(t("Maximum known to be the aircraft’s"), t("A log of LASmax")),
     "clipped": Doubt(t("No clipping"), _ANOTHER),
     "cut-off": Doubt(t("The level falls 10 dB on both sides"), _ANOTHER),
-    "disturbed": Doubt(t("No other sound during the pass"), _ANOTHER),
+    "disturbed": Doubt(
+        t("No other sound during the pass"),
+        t("Listen to the pass and clear the doubt, or fly another"),
+    ),
     "faint": Doubt(t("Background at least 10 dB below"), _ANOTHER),
     "gain": Doubt(t("Calibration that can be trusted"), t("A new calibration at a fixed gain")),
     "assumed-level": Doubt(t("Calibrator level known, not assumed"), t("Calibrator level")),

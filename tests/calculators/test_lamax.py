@@ -74,7 +74,9 @@ def test_a_level_event_worked_by_hand():
 
 def test_the_levels_are_handed_on():
     found = links(measured(EVENT))
-    assert found.pop("minimum-height") == {"level": "80", "open": "calibrator drift"}
+    handed = found.pop("minimum-height")
+    assert (handed["level"], handed["open"]) == ("80", "calibrator drift")
+    assert handed["as-measured"] == "level=80" and handed["source"].startswith("take.wav, SHA-256")
     origin = f'0:00:15,"take.wav, SHA-256 {sha256(EVENT._data).hexdigest()}"'
     for page in ("chapter-11", "austria-airship"):
         assert found.pop(page) == {"runs": f"level,lamax,background,time,source\n90,80,50,{origin}"}

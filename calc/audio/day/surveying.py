@@ -8,7 +8,7 @@ from calc.audio.flyover.measuring import channels_of, clipped_around, opened_sou
 from calc.audio.flyover.passes import find_passes, other_sounds, pass_near
 from calc.audio.formats.hashing import Hashing
 from calc.audio.meter import levels
-from calc.audio.meter.findings import Day, Logged, Pass, TimedTone, Track
+from calc.audio.meter.findings import Day, Logged, Pass, Propeller, TimedTone, Track
 from calc.audio.meter.hearing import listen
 from calc.audio.meter.history import SILENCE, History, level
 from calc.audio.meter.log_history import log_history, readings
@@ -36,7 +36,12 @@ class _Survey:
 _surveys: dict[int, dict[int | None, _Survey]] = {}
 
 
-async def survey(recording: Recording, channel: int | None, added: Sequence[float] = ()) -> Day:
+async def survey(
+    recording: Recording,
+    channel: int | None,
+    added: Sequence[float] = (),
+    propeller: Propeller | None = None,
+) -> Day:
     """With a pass at each of the `added` times that has none. Raises `InputError`."""
     if id(recording) not in _surveys:
         weakref.finalize(recording, _surveys.pop, id(recording), None)

@@ -27,15 +27,20 @@ def seconds_of(day: Day, text: str, field: str) -> float:
     return seconds
 
 
-def number_of(day: Day, text: str) -> int:
-    """Of the pass that a number or a time names."""
+def number_of(day: Day, text: str, field: str = "leave-out") -> int:
+    """Of the pass that a number or a time names; 0 for the time of a sound that is no pass."""
     numbers = range(1, len(day.passes) + 1)
     if ":" in text:
-        time_s = seconds_of(day, text, "leave-out")
-        off = {n: abs(day.passes[n - 1].time_s - time_s) for n in numbers}
-        if near := [number for number in numbers if off[number] <= _NEAR_S]:
-            return min(near, key=off.__getitem__)
+        time_s = seconds_of(day, text, field)
+        named = [*enumerate(day.passes, 1), *((0, each) for each in day.others)]
+        off_s, number = min(((abs(p.time_s - time_s), n) for n, p in named), default=(DAY_S, 0))
+        if off_s <= _NEAR_S:
+            return number
     elif text in map(str, numbers):
         return int(text)
     message = t("“{text}” is neither the number nor the time of a pass.", text=excerpt(text))
-    raise InputError(message, "leave-out")
+    raise InputError(message, field)
+
+
+def numbers_in(day: Day, text: str, field: str) -> set[int]:
+    return {number_of(day, each, field) for each in items(text)} - {0}

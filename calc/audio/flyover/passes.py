@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -25,7 +26,7 @@ _SUDDEN_DB = 5.5
 # A log's pause parts it in two. A shorter gap only leaves a pass incomplete.
 _PAUSE_S = 30
 _MOST_OTHERS = 12
-_TRACE_S = 10
+_TRACE_S = 20
 
 Span = tuple[float, float]
 
@@ -74,7 +75,15 @@ def other_sounds(history: History, passes: Sequence[Pass]) -> list[Pass]:
         striking[history.row_at(each.start_s) // size : history.row_at(each.end_s) // size + 1] = 0
     tops = sorted((start for start, _ in runs(striking)), key=lambda cell: -rise[cell])
     times = sorted(float(history.times[cell * size]) for cell in tops[:_MOST_OTHERS])
-    return [pass_near(history, time_s, passes) for time_s in times]
+    found = (pass_near(history, time_s, passes) for time_s in times)
+    return [replace(o, unlikely="brief" if _is_brief(history, o) else "slight") for o in found]
+
+
+def _is_brief(history: History, found: Pass) -> bool:
+    """Whether it fails to stay within 10 dB of its maximum for even a few seconds."""
+    top, reach = history.row_at(found.time_s), history.rows(LASTING_S)
+    lasting = opened(history.mean[max(0, top - reach) : top + reach], history.rows(2.5))
+    return level(lasting.max()) < found.lamax - MARGIN_DB
 
 
 def _is_handling(history: History, swell: Swell, tones: Sequence[Span]) -> bool:

@@ -1,7 +1,5 @@
 """Stretches in which a recorder lost its sound. They are gaps, and no lulls."""
 
-import numpy as np
-
 from calc.audio.meter.envelopes import runs
 from calc.audio.meter.history import SILENCE, History, averaged, quantile
 from calc.audio.meter.weighting import SLOW_S

@@ -49,6 +49,7 @@ class Flyover:
     """`written_full_scale_db` is what a meter wrote into the file or its name.
 
     The `levels` leave out the `tones`, unless there is nothing else. `passes` counts the events.
+    At `intruder_s`, another sound adds to the loudest.
     """
 
     levels: Levels
@@ -60,6 +61,7 @@ class Flyover:
     lossy: bool = False
     tones: tuple["TimedTone", ...] = ()
     passes: int = 0
+    intruder_s: float | None = None
 
     @property
     def is_tone(self) -> bool:
@@ -96,10 +98,35 @@ class TimedTone:
 
 
 @dataclass(frozen=True)
+class Flight:
+    """The straight, even flight whose Doppler shift fits a pass's tones.
+
+    Its sound from the closest point arrives at `closest_s`. `lines_hz` are its strongest tones, at
+    rest. `is_steady` says that the pitch keeps to the curve well enough for speed and distance.
+    """
+
+    closest_s: float
+    speed_m_s: float
+    distance_m: float
+    lines_hz: tuple[float, ...] = ()
+    is_steady: bool = False
+
+
+@dataclass(frozen=True)
+class Propeller:
+    """`rpm` is rough, and the tachometer's: `gear_ratio` of its turns make one of the propeller."""
+
+    blades: int
+    rpm: float
+    gear_ratio: float = 1
+
+
+@dataclass(frozen=True)
 class Pass:
     """`start_s` and `end_s` are its 10 dB-down times, and `faults` keys of `procedure.doubts`.
 
-    `trace` is the Slow level each second, with the maximum in its middle.
+    `trace` is the Slow level each second, with the maximum in its middle. `cleared` are the faults
+    that the user dismissed. `unlikely` is the key of the reason why it was not taken for a pass.
     """
 
     time_s: float
@@ -110,6 +137,16 @@ class Pass:
     background: float | None
     faults: tuple[str, ...] = ()
     trace: tuple[float, ...] = ()
+    cleared: tuple[str, ...] = ()
+    unlikely: str = ""
+    intruder_s: float | None = None
+    flight: Flight | None = None
+    rpm: float | None = None
+
+    @property
+    def steady_flight(self) -> Flight | None:
+        """Only tones that were recognised as the propeller's vouch for a speed and a distance."""
+        return self.flight if self.rpm and self.flight and self.flight.is_steady else None
 
 
 @dataclass(frozen=True)

@@ -215,7 +215,7 @@ def test_adding_and_leaving_out():
         ("add", "2:00", "ends at 0:01:50"),
         ("add", "5", "is the calibrator"),
         ("leave-out", "4", "neither"),
-        ("leave-out", "0:40", "neither"),
+        ("leave-out", "1:10", "neither"),
     ):
         refused(field, words, passes.answer, {"recording": file, field: text})
 
