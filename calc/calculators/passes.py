@@ -16,7 +16,7 @@ from calc.calculator import Definition
 from calc.calculators import _recorded as recorded
 from calc.calculators._recorded import File
 from calc.errors import InputError, at_field
-from calc.fields import Choice, Number, Option, Sound, Words
+from calc.fields import COLUMNS, SHEET, Choice, Number, Option, Sound, Words
 from calc.procedure.doubts import APP, DOUBTS, ESTIMATED_EXPOSURE
 from calc.procedure.links import (
     ALL_TESTS,
@@ -26,7 +26,9 @@ from calc.procedure.links import (
     printable,
     source_of,
 )
+from calc.reading.picks import Picks
 from calc.reading.recordings import Recording
+from calc.reading.several import files_of
 from calc.reading.units import RPM
 from calc.sources import Note, annex, france
 from calc.text import Phrase, labelled, t
@@ -56,7 +58,10 @@ _FIELDS = (
     Sound(
         name="recording",
         label=t("Recording or log"),
-        hint=t("The whole day in one file, with the calibrator before and after. WAV is best."),
+        hint=t(
+            "The whole day, with the calibrator before and after. If it was split, choose all its "
+            "files. WAV is best."
+        ),
         required=True,
     ),
     recorded.CALIBRATOR_LEVEL,
@@ -99,6 +104,8 @@ _FIELDS = (
         belongs_to="recording",
         longest=2000,
     ),
+    COLUMNS,
+    SHEET,
     Choice(
         name="test",
         label=t("Test that the passes are for"),
@@ -135,7 +142,7 @@ def _example_day() -> bytes:
 @Definition(
     name="passes",
     title=t("Passes from a recording or a log"),
-    purpose=t("Find every pass of a test day in one file, and put them into your test."),
+    purpose=t("Find every pass of a test day, and put them into your test."),
     fields=_FIELDS,
     formulas=(showing.SLOW_FORMULA, showing.EXPOSURE_FORMULA),
     example={"recording": "example-day.wav", "calibrator-level": "94"},
@@ -157,6 +164,8 @@ async def passes(
     blades: float | None = None,
     rpm: float | None = None,
     gear_ratio: float | None = None,
+    columns: str = "",
+    sheet: str = "",
 ) -> Answer:
     """The passes in a sound file or a meter's log.
 
@@ -170,11 +179,11 @@ async def passes(
     after = await recorded.tones_of("calibrator-after", calibrator_after, asked)
     with at_field("recording"):
         file = as_recording(recording)
-        day = await _surveyed(file, asked, add, propeller)
+        day = await _surveyed(file, asked, Picks(columns, sheet), add, propeller)
     day = _with_cleared(day, numbers_in(day, listened, "listened"))
     left_out = numbers_in(day, leave_out, "leave-out")
     basis = basis_of(day, (before, after), calibrator_level, full_scale, asked is not None)
-    answer = _answer(day, left_out, basis, file.name)
+    answer = _answer(day, left_out, basis, file)
     answer = replace(answer, advice=(*_of_the_rpm(day, left_out, blades, rpm), *answer.advice))
     if basis.calibration is None:
         return _uncalibrated(answer, day)
@@ -183,13 +192,13 @@ async def passes(
 
 
 async def _surveyed(
-    file: Recording, channel: int | None, add: str, propeller: Propeller | None
+    file: Recording, channel: int | None, picks: Picks, add: str, propeller: Propeller | None
 ) -> Day:
     from calc.audio.day.surveying import survey
 
-    day = await survey(file, channel)
+    day = await survey(file, channel, picks=picks)
     added = [seconds_of(day, each, "add") for each in items(add)]
-    day = await survey(file, channel, added, propeller)
+    day = await survey(file, channel, added, propeller, picks)
     if len(day.passes) > _MOST_PASSES:
         raise InputError(t("The file holds over 1,000 events. Cut out the part that you need."))
     return day
@@ -208,7 +217,7 @@ def _with_cleared(day: Day, numbers: Collection[int]) -> Day:
     return replace(day, passes=tuple(passes))
 
 
-def _answer(day: Day, left_out: Collection[int], basis: Basis, name: str) -> Answer:
+def _answer(day: Day, left_out: Collection[int], basis: Basis, file: Recording) -> Answer:
     calibration, scale = basis.calibration, showing.Scale(basis.calibration)
     trusted = calibration is None or (calibration.steady and not calibration.drifted)
     is_sound = isinstance(day.origin, Track)
@@ -229,18 +238,20 @@ def _answer(day: Day, left_out: Collection[int], basis: Basis, name: str) -> Ans
             *_log_checks(day.origin),
         ),
         chart=day_showing.chart(day, left_out, scale),
-        listings=_listings(day, left_out, scale, name),
+        listings=_listings(day, left_out, scale, file),
         events=day_showing.events(day, left_out, scale),
+        read=day.read,
     )
 
 
 def _listings(
-    day: Day, left_out: Collection[int], scale: showing.Scale, name: str
+    day: Day, left_out: Collection[int], scale: showing.Scale, file: Recording
 ) -> tuple[Listing, ...]:
     others = [day_showing.others_listing(day, scale)] if day.others else []
     if not day.passes:
         return tuple(others)
-    named = Listing(t("Source"), (t("File"), "SHA-256"), ((printable(name), day.sha256),))
+    files = tuple((printable(name), sha256) for name, sha256 in files_of(file, day.sha256))
+    named = Listing(t("Source"), (t("File"), "SHA-256"), files)
     return (day_showing.listing(day, left_out, scale), named, *others)
 
 

@@ -18,6 +18,7 @@ from calc.calculators import load
 from calc.calculators.lamax import lamax
 from calc.reading.recordings import TooLongError
 from calc.text import ENGLISH
+from tests.audio.days import runs
 from tests.audio.signals import (
     FULL_SCALE,
     RATE,
@@ -77,10 +78,13 @@ def test_the_levels_are_handed_on():
     handed = found.pop("minimum-height")
     assert (handed["level"], handed["open"]) == ("80", "calibrator drift")
     assert handed["as-measured"] == "level=80" and handed["source"].startswith("take.wav, SHA-256")
-    origin = f'0:00:15,"take.wav, SHA-256 {sha256(EVENT._data).hexdigest()}"'
-    for page in ("chapter-11", "austria-airship"):
-        assert found.pop(page) == {"runs": f"level,lamax,background,time,source\n90,80,50,{origin}"}
-    assert list(found.values()) == [{"runs": f"level,background,time,source\n80,50,{origin}"}] * 6
+    source = f"take.wav, SHA-256 {sha256(EVENT._data).hexdigest()}"
+    assert len(found) == 8
+    for page in found:
+        (row,) = runs(measured(EVENT), page)
+        levels = ("90", "80") if page in ("chapter-11", "austria-airship") else ("80", None)
+        assert (row["level"], row.get("lamax"), row["background"]) == (*levels, "50")
+        assert (row["time"], row["source"]) == ("0:00:15", source)
 
 
 @pytest.mark.parametrize(

@@ -126,10 +126,8 @@ def of_the_log(origin: Logged) -> list[Phrase]:
 def advice(day: Day, calibration: Calibration | None) -> tuple[Phrase, ...]:
     """What the levels rest on."""
     said: list[Phrase] = []
-    if isinstance(day.origin, Logged):
-        said.append(t("The levels are from the column “{column}”.", column=day.origin.column))
-        if "estimated-lae" in day.origin.doubts:
-            said.append(t("This log has no LAeq, so LAE is an estimate."))
+    if isinstance(day.origin, Logged) and "estimated-lae" in day.origin.doubts:
+        said.append(t("This log has no LAeq, so LAE is an estimate."))
     if brief := _as_loud(day, brief=True):
         said.append(labelled(t("Loud, but too brief for a pass"), brief))
     if day.tones:

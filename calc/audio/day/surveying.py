@@ -17,6 +17,7 @@ from calc.audio.meter.tone_search import plateaus, tones_in
 from calc.errors import InputError
 from calc.reading.logs import Log
 from calc.reading.logs.files import read_log
+from calc.reading.picks import NO_PICKS, Picks
 from calc.reading.recordings import Recording
 from calc.text import t
 
@@ -32,8 +33,8 @@ class _Survey:
     added: dict[float, Pass] = field(default_factory=dict)
 
 
-# Keyed by identity, since a recording need not be hashable; then by the channel asked for.
-_surveys: dict[int, dict[int | None, _Survey]] = {}
+# Keyed by identity, since a recording need not be hashable; then by what was asked for.
+_surveys: dict[int, dict[tuple[int | None, Picks], _Survey]] = {}
 
 
 async def survey(
@@ -41,17 +42,19 @@ async def survey(
     channel: int | None,
     added: Sequence[float] = (),
     propeller: Propeller | None = None,
+    picks: Picks = NO_PICKS,
 ) -> Day:
     """With a pass at each of the `added` times that has none. Raises `InputError`."""
     if id(recording) not in _surveys:
         weakref.finalize(recording, _surveys.pop, id(recording), None)
     known = _surveys.setdefault(id(recording), {})
-    if channel not in known:
+    if (channel, picks) not in known:
         hashing = Hashing(recording)
-        log = await read_log(hashing)
+        log = await read_log(hashing, picks)
         found = _of_log(log) if log else await _of_sound(recording, hashing, channel)
-        known[channel] = replace(found, day=replace(found.day, sha256=await hashing.digest()))
-    found = known[channel]
+        day = replace(found.day, sha256=await hashing.digest(), read=log.account if log else None)
+        known[channel, picks] = replace(found, day=day)
+    found = known[channel, picks]
     passes = list(found.day.passes)
     for time_s in sorted(added):
         if not any(each.start_s - 1 <= time_s <= each.end_s + 1 for each in passes):

@@ -9,7 +9,7 @@ import numpy as np
 
 from calc.audio.flyover.swells import LASTING_S, Swell, find_swells
 from calc.audio.formats.samples import Floats
-from calc.audio.meter.dropouts import bridged, dropouts, touches
+from calc.audio.meter.dropouts import LONGEST_BRIDGE_S, bridged, dropouts, touches
 from calc.audio.meter.envelopes import highest_near, opened, run_around, runs
 from calc.audio.meter.findings import Pass
 from calc.audio.meter.history import SILENCE, History, cells, level, levels, quantile
@@ -33,12 +33,9 @@ Span = tuple[float, float]
 
 def find_passes(history: History, tones: Sequence[Span] = ()) -> list[Pass]:
     """All that could be one by its level. `history` is without its `tones`."""
-    pauses = np.flatnonzero(np.diff(history.times) > _PAUSE_S) + 1
     gaps = dropouts(history)
-    whole = bridged(history, gaps)
     found = []
-    for start, stop in pairwise((0, *pauses.tolist(), len(history))):
-        part = whole[start:stop]
+    for part in _unbroken_parts(bridged(history, gaps), gaps):
         swells = [each for each in find_swells(part) if not _is_handling(part, each, tones)]
         swells = _each_once(part, swells)
         valleys = [_valley(part, *pair) for pair in pairwise(swells)]
@@ -77,6 +74,14 @@ def other_sounds(history: History, passes: Sequence[Pass]) -> list[Pass]:
     times = sorted(float(history.times[cell * size]) for cell in tops[:_MOST_OTHERS])
     found = (pass_near(history, time_s, passes) for time_s in times)
     return [replace(o, unlikely="brief" if _is_brief(history, o) else "slight") for o in found]
+
+
+def _unbroken_parts(history: History, gaps: list[tuple[int, int]]) -> list[History]:
+    """Between the pauses of a log, and the gaps of a recording that are too long to bridge."""
+    pauses = (np.flatnonzero(np.diff(history.times) > _PAUSE_S) + 1).tolist()
+    long = [gap for gap in gaps if gap[1] - gap[0] > history.rows(LONGEST_BRIDGE_S)]
+    breaks = [(0, 0), *sorted([*long, *zip(pauses, pauses, strict=True)]), (len(history), 0)]
+    return [history[start:stop] for (_, start), (stop, _) in pairwise(breaks) if stop > start]
 
 
 def _is_brief(history: History, found: Pass) -> bool:

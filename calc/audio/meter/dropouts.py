@@ -7,6 +7,7 @@ from calc.audio.meter.weighting import SLOW_S
 # 40 dB under the quiet of the day. A lossy coder leaves a little in place of zeros.
 _LOST = 1e-4
 _EDGE_S = 0.25
+LONGEST_BRIDGE_S = 15
 
 
 def dropouts(history: History) -> list[tuple[int, int]]:
@@ -36,7 +37,7 @@ def bridged(history: History, gaps: list[tuple[int, int]]) -> History:
     mean, edge = history.mean.copy(), history.rows(_EDGE_S)
     for start, stop in gaps:
         sides = history.mean[max(0, start - edge) : start], history.mean[stop : stop + edge]
-        if all(map(len, sides)) and stop - start <= history.rows(15):
+        if all(map(len, sides)) and stop - start <= history.rows(LONGEST_BRIDGE_S):
             mean[start:stop] = min(side.mean() for side in sides)
     slow = history.slow + averaged(mean - history.mean, SLOW_S, history.step_s)
     return History(history.times, history.step_s, mean, slow, history.fast)
@@ -44,4 +45,4 @@ def bridged(history: History, gaps: list[tuple[int, int]]) -> History:
 
 def touches(history: History, gaps: list[tuple[int, int]], first: int, last: int) -> bool:
     """Whether sound is missing from these rows, or from the rise that leads to them."""
-    return any(start <= last and stop >= first - history.rows(1) for start, stop in gaps)
+    return any(start <= last + 1 and stop >= first - history.rows(1) for start, stop in gaps)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from calc.reading.account import Account
 from calc.reading.clocks import DAY_S, write_clock
 from calc.text import Text
 
@@ -188,6 +189,7 @@ class Day:
     duration_s: float
     origin: Track | Logged
     sha256: str = ""
+    read: Account | None = None
 
     @property
     def clock_s(self) -> float | None:
