@@ -8,6 +8,7 @@ from calc.answer import Answer, Slip, opening
 from calc.answer.contents import Contents, missing
 from calc.answer.echo import echo
 from calc.answer.misreadings import misreadings
+from calc.answer.origins import changes, origins
 from calc.answer.plan import Plan
 from calc.errors import InputError, at_field
 from calc.fields import MISSING, Field, Remark
@@ -138,9 +139,11 @@ class Calculator(Generic[P]):
         )
         notes = tuple(dict.fromkeys(answer.notes or self.definition.notes))
         contents, fields = self.definition.contents, self.definition.fields
+        found = tuple(origins(fields, reading.values))
         return replace(
             answer,
-            warnings=remarks + answer.warnings,
+            warnings=(*remarks, *changes(found), *answer.warnings),
+            origins=found,
             notes=notes,
             inputs=echo(given, reading.given),
             missing=tuple(missing(contents, fields, reading.values)) if contents else (),

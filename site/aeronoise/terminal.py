@@ -13,6 +13,7 @@ from aeronoise import catalogues
 from aeronoise.view import words
 from aeronoise.view.plain import as_csv, as_json, as_text, plain
 from calc.answer import Answer
+from calc.audio.formats.files import as_recording
 from calc.calculator import Definition, read_fields
 from calc.calculators import example_input, load
 from calc.errors import InputError, at_field, excerpt
@@ -54,6 +55,7 @@ def _parser(definition: Definition) -> argparse.ArgumentParser:
         (needed if field.required else optional).add_argument(
             f"--{field.name}",
             dest=f"field {field.name}",
+            action="append" if isinstance(field, Sound) else "store",
             metavar="FILE" if isinstance(field, Table | Sound) else "VALUE",
             help="; ".join(filter(None, said)).replace("%", "%%"),
         )
@@ -77,12 +79,15 @@ def _joined(arguments: Sequence[str], definition: Definition) -> list[str]:
     """`--elevation -3 ft` as one word, or argparse sees a flag and a stray word."""
     flags = {f"--{field.name}" for field in definition.fields}
     numbers = tuple(f"--{f.name}=" for f in definition.fields if isinstance(f, Number))
+    files = tuple(f"--{f.name}=" for f in definition.fields if isinstance(f, Sound))
     joined: list[str] = []
     for argument in arguments:
         if joined and joined[-1] in flags and not argument.startswith("--"):
             joined[-1] += f"={argument}"
         elif joined and joined[-1].startswith(numbers) and re.match(r"[^\W\d]|[°%]", argument):
             joined[-1] += f" {argument}"
+        elif joined and joined[-1].startswith(files) and not argument.startswith("-"):
+            joined.append(f"{joined[-1].partition('=')[0]}={argument}")
         else:
             joined.append(argument)
     return joined
@@ -128,6 +133,9 @@ def _given(definition: Definition, options: argparse.Namespace) -> dict[str, obj
         if value and isinstance(field, Table):
             with _file_of(field.name):
                 value = field.text_of(_read(value))
+        if value and isinstance(field, Sound):
+            with at_field(field.name):
+                value = value[0] if len(value) == 1 else as_recording(value)
         if value is not None:
             given[field.name] = value
     return given

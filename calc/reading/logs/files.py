@@ -16,8 +16,10 @@ from calc.reading.logs import (
 )
 from calc.reading.logs import layout as log_layout
 from calc.reading.logs.archives import read_archive
+from calc.reading.logs.joining import read_several
 from calc.reading.picks import NO_PICKS, Picks
 from calc.reading.recordings import Recording
+from calc.reading.several import parts_of
 from calc.text import t
 
 _PIECE_BYTES = 1 << 19
@@ -25,6 +27,8 @@ _PIECE_BYTES = 1 << 19
 
 async def read_log(recording: Recording, picks: Picks = NO_PICKS) -> Log | None:
     """None if the file is neither a text nor an archive. Raises `InputError`."""
+    if len(files := parts_of(recording)) > 1:
+        return await read_several(files, lambda file: read_log(file, picks))
     head = await recording.read(0, 2000)
     if head.startswith(b"PK\x03\x04"):
         return await read_archive(recording)
