@@ -13,6 +13,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+_methods: dict[str, bytes] = {}
+
 
 def _file_name(self: zipimport.zipimporter, fullname: str) -> str:
     """zipimport loads each module a second time just to learn this."""
@@ -20,15 +22,19 @@ def _file_name(self: zipimport.zipimporter, fullname: str) -> str:
     return f"{self.archive}/{self.prefix}{leaf}.pyc"
 
 
-def _speed_up_dataclasses(archive: Any) -> None:
+def learn_methods(archive: Any) -> None:
+    """Take in the methods that the build has compiled for an archive's dataclasses."""
+    _methods.update(marshal.loads(archive.get_data("dataclass-methods")))
+
+
+def _speed_up_dataclasses() -> None:
     import dataclasses
 
-    methods = marshal.loads(archive.get_data("dataclass-methods"))
     process = vars(dataclasses)["_process_class"]
 
     def run_precompiled(source: str, *scopes: Any) -> None:
         """Each dataclass writes its methods as source. The build has compiled those it saw."""
-        exec(marshal.loads(methods[source]) if source in methods else source, *scopes)
+        exec(marshal.loads(_methods[source]) if source in _methods else source, *scopes)
 
     def process_named(cls: type, *options: Any) -> Any:
         """A dataclass without a docstring would work one out from its signature."""
@@ -42,4 +48,5 @@ def _speed_up_dataclasses(archive: Any) -> None:
 gc.disable()
 # This comes before any import from the archive, or that import is a slow one.
 zipimport.zipimporter.get_filename = _file_name  # type: ignore[method-assign]
-_speed_up_dataclasses(__spec__.loader)
+learn_methods(__spec__.loader)
+_speed_up_dataclasses()

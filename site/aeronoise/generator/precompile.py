@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from aeronoise.generator.downloads import (
     BuildError,
@@ -41,21 +42,51 @@ with zipfile.ZipFile("/in.zip") as sources, zipfile.ZipFile("/out", "w") as out:
         out.writestr(zipfile.ZipInfo(name + "c"), header + marshal.dumps(code))
 """
 
+# A module that needs numpy or openpyxl fails here, and so belongs to no stage.
 _TRACE = """
-import dataclasses, marshal, sys
-methods = {{}}
+import ast, dataclasses, json, marshal, sys, zipfile
 def record(source, *scopes):
     methods[source] = marshal.dumps(compile(source, "<string>", "exec", dont_inherit=True))
     exec(source, *scopes)
+def imported_anywhere(module):
+    for node in ast.walk(ast.parse(module.__loader__.get_source(module.__name__))):
+        if isinstance(node, ast.Import):
+            yield from (each.name for each in node.names)
+        elif isinstance(node, ast.ImportFrom) and not node.level:
+            yield from (f"{{node.module}}.{{each.name}}" for each in node.names)
+def can_import(name):
+    try:
+        return __import__(name)
+    except ImportError:
+        return None
 dataclasses.exec = record
 del sys.modules["_colorize"]  # Pyodide has imported it, and its dataclasses, already.
 sys.path.append("/in.zip")
-for name in {modules}:
+found = {{}}
+def note(stage):
+    found[stage + "/modules"] = " ".join(sorted(sys.modules))
+    found[stage + "/methods"] = marshal.dumps(methods)
+methods = {{}}
+for name in {first}:
     __import__(name)
-names = " ".join(sorted({{name.partition(".")[0] for name in sys.modules}}))
-with open("/out", "wb") as out:
-    out.write(names.encode() + b"\\n" + marshal.dumps(methods))
+note("first")
+methods = {{}}
+for name in filter(can_import, {later}):
+    for each in imported_anywhere(sys.modules[name]):
+        can_import(each)
+note("later")
+with zipfile.ZipFile("/out", "w") as out:
+    for name, data in found.items():
+        out.writestr(zipfile.ZipInfo(name), data)
 """
+
+
+@dataclass(frozen=True)
+class Stage:
+    """The modules that are loaded by its end, and the methods that dataclasses compiled in it."""
+
+    modules: frozenset[str]
+    methods: bytes
 
 
 def _run(pyodide: Files, kind: str, job: str, files: Files) -> bytes:
@@ -81,11 +112,20 @@ def compiled(pyodide: Files, kind: str, files: Files) -> Files:
     return others | unzipped(_run(pyodide, kind, _COMPILE, sources))
 
 
-def trace(pyodide: Files, files: Files, modules: Sequence[str]) -> tuple[set[str], bytes]:
-    """Start Python and import these modules.
+def stages(
+    pyodide: Files, files: Files, first: Sequence[str], later: Sequence[str]
+) -> tuple[Stage, Stage]:
+    """Start Python and import `first`. Then import `later`, and all that their functions would."""
+    job = _TRACE.format(first=json.dumps(list(first)), later=json.dumps(list(later)))
+    found = unzipped(_run(pyodide, "imports", job, files))
 
-    Gives the top-level names of all that is loaded, and the methods that dataclasses compiled.
-    """
-    job = _TRACE.format(modules=json.dumps(list(modules)))
-    names, _, methods = _run(pyodide, "imports", job, files).partition(b"\n")
-    return set(names.decode().split()), methods
+    def stage(name: str) -> Stage:
+        return Stage(frozenset(found[f"{name}/modules"].decode().split()), found[f"{name}/methods"])
+
+    return stage("first"), stage("later")
+
+
+def trace(pyodide: Files, files: Files, modules: Sequence[str]) -> tuple[set[str], bytes]:
+    """The top-level names of all that importing these modules loads, and its `Stage.methods`."""
+    stage, _ = stages(pyodide, files, modules, ())
+    return {name.partition(".")[0] for name in stage.modules}, stage.methods

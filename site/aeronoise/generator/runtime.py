@@ -1,13 +1,14 @@
 """What a browser downloads to run Python: PyScript, Pyodide, and the archives that it loads."""
 
-import gzip
 import json
 import re
 from dataclasses import dataclass
 from pathlib import Path
 
+import deflate
+
 from aeronoise import catalogues
-from aeronoise.generator import precompile
+from aeronoise.generator import precompile, splitting
 from aeronoise.generator.downloads import (
     Files,
     Pin,
@@ -18,7 +19,6 @@ from aeronoise.generator.downloads import (
 )
 from aeronoise.generator.node import npm_package
 from aeronoise.generator.numpy_wheel import numpy_files
-from calc.text import LANGUAGES
 
 PYSCRIPT = Pin(
     "@pyscript/core", "0.7.31", "b2ca1a0c0956aebd990a7c8524cca1eb061444a8319a7264d2f31ef30bea276a"
@@ -33,11 +33,6 @@ ET_XMLFILE = Pin(
     "et_xmlfile", "2.0.0", "7a91720bc756843502c3b7504c77b8fe44217c85c537d85037f0f536151b2caa"
 )
 
-# Imported inside functions of the standard library, where the trace of imports cannot see them.
-_LAZY = ("copy", "warnings", "traceback", "linecache", "_colorize", "annotationlib")
-# The page loads the rest of the library before it uses these. Any other module of ours can be
-# imported at any moment, so a page starts with all that those need.
-_AFTER_AN_EXTRA = re.compile(r"calc/(audio/|reading/sheets/(open_document|workbooks)\.py)")
 _ENCODINGS = re.compile(r"encodings/(__init__|aliases|ascii|latin_1|cp437|cp1252|utf_.*)\.py")
 # Servers, terminals, developers' tools, and what the rest of the library can do without.
 _NEVER = re.compile(
@@ -70,11 +65,8 @@ class Runtime:
 
 
 def packed(kind: str, data: bytes) -> bytes:
-    def make() -> bytes:
-        squeezed = gzip.compress(data, mtime=0)
-        return squeezed[:9] + b"\xff" + squeezed[10:]  # The byte that names the machine's system.
-
-    return remembered(f"gzip-{kind}", data, make)
+    """gzip, which libdeflate makes 4 % smaller than zlib does."""
+    return remembered(f"deflate-{kind}", data, lambda: bytes(deflate.gzip_compress(data, 12)))
 
 
 def _own_code() -> Files:
@@ -90,28 +82,14 @@ def _own_code() -> Files:
     }
 
 
-def _top_level(path: str) -> str:
-    return re.split(r"[/.]", path)[0]
-
-
-def _libraries(pyodide: Files, own: Files, pyscript: Files) -> tuple[Files, Files]:
-    """The part of the standard library that a page starts with, and the rest."""
+def _standard_library(pyodide: Files) -> Files:
     sources = {
         name: data
         for name, data in unzipped(pyodide["python_stdlib.zip"]).items()
-        if not _NEVER.match(name) and (_top_level(name) != "encodings" or _ENCODINGS.match(name))
+        if not _NEVER.match(name) and (not name.startswith("encodings/") or _ENCODINGS.match(name))
     }
     sources["sitecustomize.py"] = Path(__file__).with_name("browser_startup.py").read_bytes()
-    library = precompile.compiled(pyodide, "standard library", sources)
-    wanted = re.findall(rb"(?m)^(?:from|import) (\w+)", b"\n".join(pyscript.values()))
-    modules = sorted({name.decode() for name in wanted} & set(map(_top_level, library)))
-    at_once = (name for name in sorted(own) if not _AFTER_AN_EXTRA.match(name))
-    modules += [name[:-3].removesuffix("/__init__").replace("/", ".") for name in at_once]
-    needed, methods = precompile.trace(pyodide, own, [*_LAZY, *modules])
-    needed.add("sitecustomize")
-    first = {name: data for name, data in library.items() if _top_level(name) in needed}
-    rest = {name: data for name, data in library.items() if name not in first}
-    return first | {"dataclass-methods": methods}, rest
+    return precompile.compiled(pyodide, "standard library", sources)
 
 
 def _licences(files: Files) -> Files:
@@ -127,20 +105,11 @@ def prepare(numpy_wheel: Path | None) -> Runtime:
     pyscript = {n.removeprefix("src/stdlib/"): d for n, d in package.items() if n.endswith(".py")}
     numpy = numpy_files(numpy_wheel)
     workbooks = pypi_package(OPENPYXL) | pypi_package(ET_XMLFILE)
-    own = _own_code()
-    first, rest = _libraries(pyodide, own, pyscript)
-    translations = {
-        f"aeronoise/page/{code}.json": json.dumps(
-            catalogues.language(code).catalogue, ensure_ascii=False, sort_keys=True
-        ).encode()
-        for code in LANGUAGES
-    }
+    parts = splitting.parts(pyodide, _standard_library(pyodide), _own_code(), pyscript)
     used_numpy = {name: data for name, data in numpy.items() if not _NUMPY_UNUSED.match(name)}
     archives = {
         "wasm": pyodide["pyodide.asm.wasm"],
-        "library": zipped(first),
-        "app": zipped(precompile.compiled(pyodide, "calculators", own | pyscript) | translations),
-        "more-library": zipped(rest),
+        **{name: zipped(files) for name, files in parts.items()},
         "numpy": zipped(precompile.compiled(pyodide, "numpy", used_numpy)),
         "openpyxl": zipped(precompile.compiled(pyodide, "openpyxl", workbooks)),
     }

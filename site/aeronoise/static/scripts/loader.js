@@ -3,7 +3,7 @@ const FIRST_ARCHIVES = ["wasm", "library", "app"];
 const STALLED_AFTER_MS = 20000;
 const NUMPY_WHEEL = "numpy-0-py3-none-any.whl";
 const PLUGINS = "codemirror deprecations-manager donkey error py-editor py-game py-terminal";
-const FIRST_LINE = "from aeronoise.page.app import start; start()";
+const FIRST_LINE = "from aeronoise.page import app, loading; loading.install(); app.start()";
 let loadedShare = 0;
 let watchdog;
 let waitingClick;
@@ -35,9 +35,11 @@ function stillAlive() {
 }
 
 // PyScript logs an exception and carries on, so a script that is done but not ready has failed.
-addEventListener("py:done", () => app.fail("error"));
+addEventListener("py:done", () => app.isUp || app.fail("error"));
 
 app.ready = () => {
+  app.isUp = true;
+  if (app.waitsForCode()) return;
   clearTimeout(watchdog);
   delete html.dataset.reason;
   delete html.dataset.awaited;
@@ -124,7 +126,8 @@ app.startPython = once(async () => {
   if (obstacle()) return app.fail(obstacle());
   stillAlive();
   const styled = allStyles();
-  const total = FIRST_ARCHIVES.reduce((sum, name) => sum + SETTINGS.archives[name].bytes, 0);
+  const alsoWanted = app.wantedCode();
+  const total = [...FIRST_ARCHIVES, ...alsoWanted].reduce((sum, name) => sum + SETTINGS.archives[name].bytes, 0);
   const fetched = (name) =>
     source.archive(name, (bytes) => {
       loadedShare += (0.9 * bytes) / total;
@@ -135,7 +138,8 @@ app.startPython = once(async () => {
   const library = bytesOf(fetched("library"));
   // Our own code is not needed until Python is up. Over the network, it comes while that starts.
   const isKept = performance.getEntriesByType("navigation")[0]?.workerStart > 0;
-  const own = Promise.resolve(isKept || wasm).then(() => bytesOf(fetched("app")));
+  const withName = async (name) => [name, await bytesOf(fetched(name))];
+  const own = Promise.resolve(isKept || wasm).then(() => Promise.all(["app", ...alsoWanted].map(withName)));
   const address = await source.modules();
   const modules = ["pyodide.js", "pyodide.asm.js"].map((name) => import(address(name)));
   const started = Promise.all([...modules, wasm, library]).then(async ([first, second]) => {
@@ -145,7 +149,7 @@ app.startPython = once(async () => {
     settings.indexURL = settings.packageBaseUrl = address("");
     python = await answering(files, () => first.loadPyodide(settings)).catch(() => app.fail("error"));
     stillAlive();
-    addToPath("app", await own);
+    for (const [name, archive] of await own) addArchive(name, archive);
     await styled;
     return python;
   });
@@ -163,28 +167,38 @@ app.startPython = once(async () => {
   });
 });
 
-function addToPath(name, archive) {
+// page/loading.py finds the modules of those that are not on the path.
+function addArchive(name, archive) {
   python.FS.writeFile(`/${name}.zip`, new Uint8Array(archive), { canOwn: true });
-  python.pyimport("sys").path.insert(0, `/${name}.zip`);
+  if (["app", "openpyxl"].includes(name)) python.pyimport("sys").path.insert(0, `/${name}.zip`);
+  added.add(name);
 }
+
+const added = new Set();
+app.has = (name) => added.has(name);
+app.pyimport = (name) => python.pyimport(name);
 
 // numpy and openpyxl come on demand, with the rest of the standard library that they use.
 const extras = new Map();
+const NEEDS = { numpy: "more-library", openpyxl: "more-library", "more-library": "rest" };
 
 async function install(name, onBytes) {
   const [archive] = await Promise.all([
     bytesOf(source.archive(name, onBytes)),
-    name === "more-library" || app.load("more-library"),
+    NEEDS[name] && app.load(NEEDS[name]),
   ]);
-  if (name !== "numpy") return addToPath(name, archive);
+  if (name !== "numpy") return addArchive(name, archive);
   const quiet = { messageCallback() {}, checkIntegrity: false };
   const load = () => python.loadPackage(`${app.root}${NUMPY_WHEEL}`, quiet);
   if (!(await answering({ [NUMPY_WHEEL]: archive }, load)).length) throw new Error(name);
 }
 
 app.load = (name) => {
+  if (app.has(name)) return Promise.resolve();
+  stillAlive();
   let bytes = 0;
   const onBytes = (more) => {
+    stillAlive();
     const bar = one(".working progress");
     if (bar && name === "numpy") bar.value = (bytes += more) / SETTINGS.archives[name].bytes;
   };

@@ -42,8 +42,8 @@ async function checked(scope, path, cache) {
  */
 export async function download(scope, path) {
   const response = await checked(scope, path, "default").catch(() => checked(scope, path, "reload"));
-  if (!response.body || !/^assets\/(wasm|library|app)\..*bin$/.test(path)) return response;
-  // What every start needs is kept unpacked. That also lets the browser keep the compiled code.
+  if (!response.body || !/^assets\/(wasm|library|app|rest|catalogue_\w+)\..*bin$/.test(path)) return response;
+  // What a start needs is kept unpacked. That also lets the browser keep the compiled code.
   const unpacked = new Response(response.body.pipeThrough(new DecompressionStream("gzip")));
   const headers = { "Content-Type": "application/wasm", "Aeronoise-Unpacked": "yes" };
   return new Response(await unpacked.blob(), { headers });
