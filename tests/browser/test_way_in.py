@@ -11,7 +11,9 @@ from tests.browser.test_accessibility import unfold, violations
 from tests.support import ROOT
 
 TEST, HOURS = "Plan and report a noise test", "Fly during an airfield’s quiet hours"
-PAGES = (*(kind.name for kind in KINDS), "noise-report", "noise-certificate")
+PAPERS, LISTS = ("noise-report", "noise-certificate"), ("calculators", "noise-test")
+PAGES = (*(kind.name for kind in KINDS), *PAPERS, *LISTS)
+MEASURED = "I must have my aircraft’s noise measured"
 # Counts what the page itself sees of a finger, and of a menu.
 COUNT = """() => {
     if (window.taps === undefined) {
@@ -23,8 +25,9 @@ COUNT = """() => {
 }"""
 
 
-def start(site):
-    site.fresh("").evaluate(COUNT)
+def start(site, name=""):
+    site.fresh("")
+    site.go(name).evaluate(COUNT)
     return site.page
 
 
@@ -60,7 +63,7 @@ def test_a_ulm_pilot_types_three_numbers(site):
     ],
 )
 def test_an_aeroplane_owner_makes_three_choices(site, country, choice, figures, said):
-    page = start(site)
+    page = start(site, "calculators")
     answer(site, "Aeroplane", country, choice)
     site.type(mass="1000", **figures)
     expect(page.locator("#headline .summary")).to_contain_text(said)
@@ -80,7 +83,7 @@ def test_an_aeroplane_owner_makes_three_choices(site, country, choice, figures, 
 )
 def test_a_builder_reaches_his_test(site, kind, country, name, field, value):
     site.fresh(name)
-    page = start(site)
+    page = start(site, "calculators")
     answer(site, kind, country, TEST)
     expect(page.locator("html")).to_have_attribute("data-page", f"en/{name}")
     expect(site.field(field)).to_have_value(value)
@@ -92,7 +95,7 @@ def test_the_way_in_leads_back_to_a_test_in_progress(site):
     site.page.evaluate("stored => Object.assign(localStorage, stored)", stored)
     page = start(site)
     expect(page.locator("#in-progress a b")).to_have_text(["Chapter 10 test"])
-    answer(site, "Aeroplane", "In France")
+    answer(site, MEASURED, "Aeroplane")
     expect(page.locator(".resumed:visible")).to_have_count(1)
     answer(site, TEST)
     expect(site.field("mass")).to_have_value("600")
@@ -103,7 +106,7 @@ def test_the_way_in_leads_back_to_a_test_in_progress(site):
 
 def test_the_questions_need_no_script(visit):
     site = visit(java_script_enabled=False)
-    site.page.goto(site.base + "de/")
+    site.page.goto(site.base + "de/calculators/")
     answer(site, "Flugzeug", "In Deutschland", "Kapitel 6")
     expect(site.page).to_have_url(site.base + "de/germany-hours/#standard=chapter-6")
 
@@ -111,7 +114,7 @@ def test_the_questions_need_no_script(visit):
 def test_the_questions_work_in_the_single_file(visit, dist):
     site = visit((dist / "aeronoise-offline.html").as_uri())
     site.page.goto(site.base + "#page=en")
-    answer(site, "Weight-shift ultralight", "In France", TEST)
+    answer(site, MEASURED, "Weight-shift ultralight", "In France")
     expect(site.field("class")).to_have_value("2")
 
 
@@ -131,7 +134,7 @@ def test_the_drawing_is_one_tap_away_and_loses_nothing(site, name, paper, back):
     expect(site.field("level")).to_have_value("72")
 
 
-@pytest.mark.parametrize("name", ["guide-aeroplane", "noise-report", "noise-certificate"])
+@pytest.mark.parametrize("name", ["guide-aeroplane", *PAPERS, *LISTS])
 def test_axe(site, name):
     page = site.go(name)
     page.evaluate("document.querySelectorAll('details').forEach(e => e.removeAttribute('name'))")

@@ -3,10 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
+from aeronoise.view.tasks import has_tasks
+from calc.calculators import load
 from calc.calculators.austria_hours import NOT_NAMED
 from calc.saved.standing import NOT_NAMED_IN_GERMANY
 from calc.sources import AUSTRIA, AUSTRIA_2022, GERMANY, GUIDE, Clause, france
-from calc.text import Phrase, t
+from calc.text import Phrase, labelled, t
 
 Inputs = Mapping[str, str]
 
@@ -278,3 +280,33 @@ def undecided(routes: tuple[Route, ...]) -> Route:
     is_french = any(route.page in ("minimum-height", "ulm-test") for route in routes)
     why = t("Start from the aircraft’s papers, and see what their figures can tell you.")
     return Route(t("I don’t know"), "noise-report" if is_french else "noise-certificate", why, None)
+
+
+def tests_of(kind: Kind) -> list[tuple[Phrase, Route]]:
+    """Each whole test that a kind may take, named by the places where it does."""
+    found: list[tuple[list[Phrase], Route]] = []
+    for place, routes in kind.routes.items():
+        for route in filter(_is_a_test, routes):
+            same = (names for names, other in found if _target(other) == _target(route))
+            if (names := next(same, None)) is None:
+                found.append(([place.name], route))
+            else:
+                names.append(place.name)
+    if not found:
+        return [(t("Where are my numbers?"), undecided(()))]
+    return [(_named(route, names, len(kind.routes)), route) for names, route in found]
+
+
+def _is_a_test(route: Route) -> bool:
+    return route is _NO_GERMAN_TEST or bool(route.page and has_tasks(load(route.page).definition))
+
+
+def _target(route: Route) -> tuple[str, Inputs]:
+    return route.page, route.inputs
+
+
+def _named(route: Route, places: list[Phrase], of: int) -> Phrase:
+    """The first place is the one whose rule it is."""
+    if len(places) == of:
+        return route.want
+    return places[0] if route.want == _TEST else labelled(places[0], route.want)

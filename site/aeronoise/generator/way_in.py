@@ -62,7 +62,9 @@ def pages(club: Club, language: Language) -> dict[str, Page]:
     """Each page's template and what that needs, by its address under the language."""
     guide = {"routes": routes, "short_label": short_label}
     found: dict[str, Page] = {
-        "": ("home", {"kinds": routes.KINDS, "calm": CALM_ASSUMED}),
+        "": ("home", {"calm": CALM_ASSUMED}),
+        "calculators": ("calculators", {"kinds": routes.KINDS}),
+        "noise-test": ("noise_test", guide),
         **{each.name: ("guide", {"flown": each, **guide}) for each in routes.KINDS},
         "noise-report": ("noise_report", _report()),
         "noise-certificate": ("noise_certificate", {"certified": Num(71.5, 1)}),

@@ -14,6 +14,7 @@ from aeronoise.page import browser, following, handover, hangar, live
 from aeronoise.page.browser import Element, data, one
 from calc.calculators import NAMES, load
 from calc.errors import InputError
+from calc.text import t
 
 
 def _module(name: str) -> Any:
@@ -80,6 +81,8 @@ def _input(event: Element) -> None:
         browser.spawn(_open(control))
     elif control.id == "pick-aircraft":
         following.forget()
+        if control.value:
+            browser.undoable(t("Filled in from {name}.", name=control.value))
         hangar.pick(control)
     elif control.closest(".run-photos"):
         _module("run_photos").edited(control)
@@ -93,12 +96,15 @@ def _edited(control: Element) -> None:
     if control.closest(".grid"):
         _module("table").edited(control)
     elif control.closest(".table"):
-        _module("table").draw(keep_text_open=True)
+        _module("table").draw(keep_text_open=control.matches(":focus"))
     elif not page:
         following.note(control)
         if menu := one("#pick-aircraft"):
             menu.value = ""
-    (page.check if page else live.refresh)()
+    if page:
+        page.check()
+    else:
+        live.refresh(is_typing=True)
 
 
 async def _open(control: Element) -> None:

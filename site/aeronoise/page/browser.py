@@ -7,7 +7,7 @@ from functools import cache, partial
 from typing import Any, TypeVar
 
 import js
-from pyodide.ffi import JsException, to_js
+from pyodide.ffi import JsException, create_once_callable, to_js
 
 from calc.errors import InputError
 from calc.text import Language, Phrase, t
@@ -76,6 +76,16 @@ def notify(phrase: Phrase, *, done: bool = False) -> None:
         notice.classList.toggle("done", done)
         if phrase:
             notice.scrollIntoView(options(block="nearest"))
+
+
+def offer_undo(said: Phrase, undo: Callable[[], None]) -> None:
+    """Say what was lost, beside a button that calls `undo`."""
+    js.aeronoise.offerUndo(say(said), create_once_callable(undo))
+
+
+def undoable(said: Phrase) -> None:
+    """Before the form is overwritten: offer to put it back as it is now."""
+    js.aeronoise.undoable(say(said))
 
 
 def texts() -> dict[str, str]:

@@ -68,6 +68,8 @@ def enter() -> None:
 def note(control: Element) -> None:
     """After input into a field or its unit menu."""
     known, name = live.shown().definition.fields, data(control, "unit") or control.name
+    if not one('[data-typed="before"]'):
+        _drop_notice()
     if any(field.aircraft and field.name == name for field in known):
         _carry()
 
@@ -87,6 +89,7 @@ def forget() -> None:
 @browser.action("unfollow")
 def _unfollow(_: Element) -> None:
     controls = every('[data-typed="before"]')
+    browser.undoable(t("The figures are removed."))
     browser.put({control.name: "" for control in controls})
     forget()
     live.refresh()

@@ -8,8 +8,9 @@ import js
 
 from aeronoise.page import browser, fields, sound
 from aeronoise.page.browser import Element, one, say
-from aeronoise.view import screen, waiting
-from aeronoise.view.markup import Content, Html, fragment, h
+from aeronoise.page.details import Details
+from aeronoise.view import screen, waiting, words
+from aeronoise.view.markup import Content, Html, h
 from calc.answer import Answer, Need, RunState
 from calc.calculator import Calculator, Definition, Reading, read_fields
 from calc.calculators import load
@@ -24,23 +25,29 @@ class Shown:
 
     `wrong` names the fields that were refused, and `unfinished` the cells that are still empty.
     `states` and `tally` are those of the runs, even then. `drawn` is for watchers to remember by.
+    `onward` is the button that leads from a test's result to its next screen.
     """
 
     calculator: Calculator[...]
     answer: Answer | None = None
     work: asyncio.Task[None] | None = None
-    folds: dict[str, bool] = field(default_factory=dict)
     reading: Reading | None = None
     wrong: tuple[str, ...] = ()
     unfinished: tuple[Need, ...] = ()
     states: tuple[RunState | None, ...] = ()
     tally: Phrase = ""
-    blocks: list[Html] = field(default_factory=list)
+    details: Details = field(default_factory=Details)
+    onward: Html | None = None
     drawn: dict[str, object] = field(default_factory=dict)
 
     @property
     def definition(self) -> Definition:
         return self.calculator.definition
+
+    def stop(self) -> None:
+        self.details.stop()
+        if self.work:
+            self.work.cancel()
 
 
 _ROOM_ABOVE_PX = 16
@@ -63,8 +70,8 @@ def is_showing() -> bool:
 
 
 def leave() -> None:
-    if _shown and (work := _shown.pop().work):
-        work.cancel()
+    if _shown:
+        _shown.pop().stop()
 
 
 def enter(name: str) -> None:
@@ -76,8 +83,8 @@ def example_marks() -> Phrase:
     return waiting.example_marks(shown().definition, browser.texts().get("example", "").split(","))
 
 
-def refresh() -> None:
-    _begin(_solve(shown()))
+def refresh(is_typing: bool = False) -> None:
+    _begin(_solve(shown(), is_typing))
 
 
 def _begin(work: Coroutine[None, None, None]) -> None:
@@ -93,14 +100,13 @@ def _begin(work: Coroutine[None, None, None]) -> None:
             raise
 
     now = shown()
-    if now.work:
-        now.work.cancel()
+    now.stop()
     now.answer, now.wrong, now.unfinished, now.states, now.tally = None, (), (), (), ""
     browser.write(one("#paper"), "")
     now.work = browser.spawn(guarded())
 
 
-async def _solve(now: Shown) -> None:
+async def _solve(now: Shown, is_typing: bool = False) -> None:
     sounds = {f.name: sound.chosen(f.name) for f in now.definition.fields if isinstance(f, Sound)}
     texts = browser.texts()
     now.reading = reading = read_fields(now.definition.fields, {**texts, **sounds})
@@ -115,13 +121,12 @@ async def _solve(now: Shown) -> None:
         await browser.load("numpy")
     now.answer = await now.calculator.solve(reading)
     now.states, now.tally = now.answer.runs, now.answer.tally
-    _present(now, now.answer, reading)
+    _present(now, now.answer, reading, is_typing and not sounds)
 
 
 def without_answer(style: str, *content: Content) -> None:
-    _note_folds()
     browser.write(one("#headline"), h(f"div.card.{style}", content))
-    browser.write(one("#details"), "")
+    shown().details.replace(Html())
     one('[data-action="csv"]').hidden = True
     _changed()
 
@@ -186,38 +191,14 @@ def _refuse(errors: dict[str, InputError], remarks: dict[str, list[Remark]]) -> 
     )
 
 
-def _note_folds() -> None:
-    for fold in browser.every("#details [data-fold]"):
-        key = browser.data(fold, "fold")
-        if fold.open != (browser.data(fold, "opened") == "yes") or key in shown().folds:
-            shown().folds[key] = fold.open
-
-
-def _write_blocks(now: Shown, blocks: list[Html]) -> None:
-    """Only those that have changed, since laying them all out again is slow on a phone."""
-    details, before = one("#details"), now.blocks
-    if len(blocks) == len(before) == details.childElementCount:
-        for place, block in enumerate(blocks):
-            if block != before[place]:
-                details.children.item(place).outerHTML = str(block)
-        details.written = "in blocks"
-    else:
-        browser.write(details, fragment(blocks))
-    now.blocks = blocks
-
-
-def _present(now: Shown, answer: Answer, reading: Reading) -> None:
-    language, is_brief = browser.language(), bool(one("[data-brief]"))
+def _present(now: Shown, answer: Answer, reading: Reading, is_typing: bool) -> None:
+    language = browser.language()
     fields.show_messages({}, reading.remarks)
-    _note_folds()
-    browser.write(one("#headline"), screen.headline(answer, language, example_marks()))
-    if is_brief:
-        browser.write(one("#details"), screen.brief(answer, language))
+    if one("[data-brief]"):
+        now.details.replace(screen.brief(answer, language))
     else:
-        _write_blocks(now, screen.blocks(answer, language))
-    for key, is_open in now.folds.items():
-        if fold := one(f'#details [data-fold="{key}"]'):
-            fold.open = is_open
+        now.details.write(screen.outline(answer, language, now.onward), is_typing)
+    browser.write(one("#headline"), screen.headline(answer, language, example_marks()))
     one('[data-action="csv"]').hidden = answer.export is None
     _changed()
 
@@ -249,20 +230,23 @@ def _to_warnings(_: Element) -> None:
 
 def scroll_to_result() -> None:
     """The headline floats, so its own place is found from what follows it."""
-    top = one("#task-result").getBoundingClientRect().top - one(".work > .outcome").offsetHeight
-    js.scrollBy(0, top - _ROOM_ABOVE_PX)
+    height = sum(each.offsetHeight for each in browser.every("#headline > *"))
+    js.scrollBy(0, one("#task-result").getBoundingClientRect().top - height - _ROOM_ABOVE_PX)
 
 
-@browser.action("needed")
-def _to_needed(_: Element) -> None:
+@browser.action("unfold")
+def _unfold(_: Element) -> None:
+    """The chart and the folds join the answer where it stands."""
+    one(".work").removeAttribute("data-brief")
+    refresh()
+    if summary := one("#details summary"):
+        summary.focus(browser.options(preventScroll=True))
     scroll_to_result()
-    heading = one("#needed h2")
-    heading.tabIndex = -1
-    heading.focus(browser.options(preventScroll=True))
 
 
 @browser.action("samples")
 def _samples(_: Element) -> None:
+    browser.undoable(words.EXAMPLE_INSTEAD)
     _begin(_make_samples(shown()))
 
 

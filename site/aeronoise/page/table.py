@@ -238,6 +238,8 @@ def _paste_table(text: str, cell: Element) -> None:
     keeps = not is_example and not data(cell.closest(".run"), "has")
     first = Grid(_read(table).rows if keeps else (), _menus(table))
     pasted = partial_grid(table, text)
+    if not keeps:
+        _replaces_runs()
     replace_text(as_text(table, joined(table, first, pasted)))
     if pasted.skipped:
         browser.write(
@@ -255,6 +257,8 @@ def _paste_cells(text: str, cell: Element) -> None:
         raise InputError(
             t("You pasted more columns than fit here. Paste them with their header line.")
         )
+    if data(run, "has"):
+        browser.undoable(t("Pasted."))
     for line in lines:
         for control, value in zip(_cells(run)[start:], line, strict=False):
             column = next(c for c in _table().columns if c.name == data(control, "column"))
@@ -287,7 +291,13 @@ async def _open(file: Element) -> None:
             InputError(t("{name} was not opened. {cause}", name=file.name, cause=error.message))
         )
     else:
+        _replaces_runs()
         replace_text(text)
+
+
+def _replaces_runs() -> None:
+    if browser.texts().get(_table().name):
+        browser.undoable(t("Your runs were replaced."))
 
 
 async def _text_of(content: bytes) -> str:

@@ -11,14 +11,14 @@ from calc.text import Language, Num, Phrase
 
 _MARKS = {True: ("met", "✓"), False: ("unmet", "✗"), None: ("unchecked", "?")}
 _LONG_CELL = 24  # Beyond this, a word may be broken to fit.
-_last: dict[Hashable, tuple[object, Html]] = {}
+_last: dict[Hashable, tuple[Language, object, Html]] = {}
 
 
-def _kept(place: Hashable, source: object, make: Callable[[], Html]) -> Html:
+def _kept(place: Hashable, language: Language, source: object, make: Callable[[], Html]) -> Html:
     """Most of an answer is as it was a keystroke ago, and comparing is quicker than writing."""
-    if (found := _last.get(place)) is None or found[0] != source:
-        found = _last[place] = source, make()
-    return found[1]
+    if (found := _last.get(place)) is None or found[0] is not language or found[1] != source:
+        found = _last[place] = language, source, make()
+    return found[2]
 
 
 def tone(answer: Answer) -> str:
@@ -57,19 +57,17 @@ def sentences(kind: str, phrases: Sequence[Phrase], language: Language) -> Html:
 
 def needed(title: Phrase, needs: Sequence[Need], language: Language, key: str = "") -> Html:
     """Each item that has a field leads to it."""
+    items = [h("li", to_field(need, language)) for need in needs]
+    heading = h("h3", language.say(title)) if title else None
+    return h("div", heading, h("ul.needed", items), id=key or None) if items else Html()
 
-    def item(need: Need) -> Html:
-        label = language.say(need.label)
-        if not need.field:
-            return h("li.elsewhere", label)
-        place = {"data_name": need.field, "data_column": need.column or None}
-        return h("li", h("button", label, type="button", data_action="to-field", **place))
 
-    if not needs:
-        return Html()
-    heading = h("h2", language.say(title)) if title else None
-    items = _kept(("needed", key), (needs, language), lambda: h("ul", map(item, needs)))
-    return h("div.needed", heading, items, id=key or None)
+def to_field(need: Need, language: Language) -> Html:
+    label = language.say(need.label)
+    if not need.field:
+        return fragment(label)
+    place = {"data_name": need.field, "data_column": need.column or None}
+    return h("button.link", label, type="button", data_action="to-field", **place)
 
 
 def listing(table: Listing, language: Language) -> Html:
@@ -87,7 +85,7 @@ def listing(table: Listing, language: Language) -> Html:
         return h("tr", name, map(cell, rest, headings[1:]))
 
     lines = (
-        _kept((headings[-1], n), (row, headings, language), partial(line, *row))
+        _kept((headings[-1], n), language, (row, headings), partial(line, *row))
         for n, row in enumerate(table.rows)
     )
     head = h("thead", h("tr", (h("th", each, scope="col") for each in headings)))
@@ -113,7 +111,7 @@ def checks(conditions: Sequence[Check], language: Language) -> Html:
 
     return h(
         "ul.checks",
-        (_kept(("check", n), (c, language), partial(item, c)) for n, c in enumerate(conditions)),
+        (_kept(("check", n), language, c, partial(item, c)) for n, c in enumerate(conditions)),
     )
 
 
@@ -129,7 +127,7 @@ def steps(worked: Sequence[Step], language: Language) -> Html:
 
     return h(
         "ol.steps",
-        (_kept(("step", n), (s, language), partial(item, s)) for n, s in enumerate(worked)),
+        (_kept(("step", n), language, s, partial(item, s)) for n, s in enumerate(worked)),
     )
 
 
@@ -138,7 +136,7 @@ def notes(reservations: Sequence[Note], language: Language) -> Html:
         kind = language.say(words.NOTE_KINDS[note.kind])
         return h("li", h("b", kind, ". "), language.say(note.text))
 
-    return _kept("notes", (reservations, language), lambda: h("ul.notes", map(item, reservations)))
+    return _kept("notes", language, reservations, lambda: h("ul.notes", map(item, reservations)))
 
 
 def basis(answer: Answer, language: Language) -> Html:

@@ -1,119 +1,179 @@
-"""An answer as the page shows it: a headline that stays in sight, and the details under it."""
+"""An answer as the page shows it: a headline, then what to do, then why."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import groupby
 
 from aeronoise.view import parts, words
 from aeronoise.view.chart import chart
-from aeronoise.view.events import events
 from aeronoise.view.headline import headline as headline
-from aeronoise.view.markup import Content, Html, fragment, h
+from aeronoise.view.headline import left_over
+from aeronoise.view.markup import Html, fragment, h
+from aeronoise.view.needs import open_items
 from calc.answer import Answer, Listing
-from calc.text import Language, labelled
+from calc.text import Language, Phrase, labelled, t
+
+# One element of the details, by its key. Charts and folds are slow to draw, so they come undrawn.
+Block = tuple[str, Html | Callable[[], Html]]
 
 
-def _fold(key: str, title: str, *content: Content, is_open: bool = False) -> Html:
-    return h(
-        "details",
-        h("summary", title),
-        content,
-        data_fold=key,
-        data_opened="yes" if is_open else None,
-        open=is_open,
-    )
+def _fold(
+    key: str, title: Phrase, content: Callable[[], Html], language: Language, is_open: bool = False
+) -> Block:
+    def draw() -> Html:
+        return h(
+            "details",
+            h("summary", language.say(title)),
+            content(),
+            data_fold=key,
+            data_opened="yes" if is_open else None,
+            open=is_open,
+        )
+
+    return key, draw() if is_open else draw
 
 
-def _listing(index: int, table: Listing, language: Language) -> Html:
+def _table(table: Listing, language: Language) -> Html:
     """Without the columns that say nothing. Many columns wrap rather than scroll sideways."""
     columns = [c for c in zip(table.header, *table.rows, strict=True) if set(c[1:]) != {"–"}]
     header, *rows = zip(*columns, strict=True)
     layout = "wide" if len(columns) > 7 else "medium" if len(columns) > 3 else "slim"
     shown = parts.listing(Listing(table.title, header, tuple(rows)), language)
-    title = language.say(table.title)
-    return _fold(f"listing-{index}", title, h(f"div.listing.{layout}", shown), is_open=index == 0)
+    return h(f"div.listing.{layout}", shown)
 
 
-def _links(answer: Answer, language: Language) -> Iterator[Html]:
+def _listings(answer: Answer, language: Language, is_the_answer: bool) -> list[Block]:
+    return [
+        _fold(
+            f"listing-{index}",
+            table.title,
+            partial(_table, table.to_read or table, language),
+            language,
+            is_open=is_the_answer and not index,
+        )
+        for index, table in enumerate(answer.listings)
+    ]
+
+
+def _links(answer: Answer, language: Language) -> Iterator[Block]:
     for menu, group in groupby(enumerate(answer.links), lambda pair: pair[1].menu):
+        links = list(group)
         buttons = h(
             "div.actions",
             (
                 h(
                     "button",
-                    language.say(link.label),
+                    language.say(to.label),
                     type="button",
                     data_action="follow",
                     data_link=n,
                 )
-                for n, link in group
+                for n, to in links
             ),
         )
-        yield h(
-            "div.site-only" if menu else "div",
-            _fold("menu", language.say(menu), buttons) if menu else buttons,
+        key = f"links-{links[0][0]}"
+        if menu:
+            fold = h("details", h("summary", language.say(menu)), buttons, data_fold="menu")
+            yield key, h("div.site-only", fold)
+        else:
+            yield key, h("div", buttons)
+
+
+def _to_do(answer: Answer, language: Language) -> tuple[Block, Block]:
+    """The headline has the next thing. An invalid answer's advice is the way on."""
+    warnings = "warnings", parts.sentences("warnings", words.other_warnings(answer), language)
+    advice = "advice", parts.sentences("advice", answer.advice, language)
+    return (advice, warnings) if answer.verdict == "invalid" else (warnings, advice)
+
+
+def _also_open(answer: Answer, language: Language) -> Iterator[Block]:
+    if others := answer.needed[1:]:
+        title = labelled(t("Also open"), len(others))
+        yield _fold("needed", title, partial(open_items, others, language, "needed"), language)
+
+
+def _figures(answer: Answer, language: Language) -> Iterator[Block]:
+    yield "results", parts.results([each for each in answer.results if each.shown], language)
+    unseen = [parts.figure(each, language) for each in answer.results if not each.shown]
+    if unseen:
+        yield "figures", h("div", unseen, hidden=True)
+
+
+def _pictures(answer: Answer, language: Language) -> Iterator[Block]:
+    """A test's further charts show its conditions, and stand with those."""
+    for index, each in enumerate((answer.chart, *(() if answer.runs else answer.more_charts))):
+        if each:
+            yield f"chart-{index}", partial(chart, each, language)
+    if answer.events:
+        from aeronoise.view.events import events
+
+        yield "events", events(answer, language)
+
+
+def _folds(answer: Answer, language: Language) -> Iterator[Block]:
+    def conditions() -> Html:
+        charts = (chart(each, language) for each in answer.more_charts if answer.runs)
+        return fragment(parts.checks(answer.checks, language), charts)
+
+    def steps() -> Html:
+        has_inputs = answer.inputs and not words.has_short_inputs(answer)
+        return fragment(
+            h("p.given", language.say(answer.inputs)) if has_inputs else None,
+            parts.steps(answer.steps, language),
+            h("p.basis", (f"{language.say(edition)}. " for edition in words.editions(answer))),
         )
 
+    if answer.checks:
+        yield _fold("checks", words.CONDITIONS, conditions, language)
+    if answer.steps or answer.checks:
+        yield _fold("steps", words.STEPS, steps, language)
+    if answer.notes:
+        said = (*answer.caveats, *answer.warnings)
+        if rest := [note for note in answer.notes if note.text not in said]:
+            yield _fold("notes", words.NOTES, partial(parts.notes, rest, language), language)
 
-def _still_needed(answer: Answer, language: Language) -> Html:
-    needs = () if words.one_line(answer) else answer.needed
-    return parts.needed(words.STILL_NEEDED, needs, language, "needed")
+
+def _basis(answer: Answer, language: Language) -> Html:
+    """The text that it rests on. The editions stand with the steps."""
+    cited = [each.clause.source.name for each in (answer.steps or answer.checks)[:1]]
+    said = (f"{language.say(each)}. " for each in cited)
+    return h("p.basis", said, h("b", language.say(words.NO_CERTIFICATE)))
 
 
-def brief(answer: Answer, language: Language) -> Html:
-    """What must be read with the headline."""
-    return fragment(
-        _still_needed(answer, language),
-        parts.sentences("warnings", words.other_warnings(answer), language),
-        parts.sentences("advice", answer.advice, language),
-        parts.basis(answer, language),
+def outline(answer: Answer, language: Language, onward: Html | None = None) -> list[Block]:
+    """The details, element by element. `onward` is the button that follows what there is to do."""
+    body = left_over(answer)
+    # With no figure and no list of passes, the first table is the answer.
+    is_tabular = not answer.events and not any(result.shown for result in answer.results)
+    listings = _listings(body, language, is_tabular)
+    found = (
+        *_to_do(answer, language),
+        ("onward", onward or Html()),
+        *_figures(body, language),
+        *(listings[:1] if is_tabular else ()),
+        *_links(answer, language),
+        *_pictures(answer, language),
+        *_also_open(answer, language),
+        *(listings[1:] if is_tabular else listings),
+        *_folds(answer, language),
+        ("basis", _basis(answer, language)),
     )
+    return [(key, block) for key, block in found if block]
+
+
+def blocks(answer: Answer, language: Language) -> list[Html]:
+    """The details, all drawn."""
+    return [block() if callable(block) else block for _, block in outline(answer, language)]
 
 
 def details(answer: Answer, language: Language) -> Html:
     return fragment(blocks(answer, language))
 
 
-def blocks(answer: Answer, language: Language) -> list[Html]:
-    """The details, element by element."""
-    say = language.say
-    shown = [result for result in answer.results if result.shown]
-    listings = [
-        _listing(index, table.to_read or table, language)
-        for index, table in enumerate(answer.listings)
-    ]
-    counts = tuple(
-        labelled(words.STATUS[status], count)
-        for status in (False, None, True)
-        if (count := sum(check.met is status for check in answer.checks))
-    )
-    found = (
-        _still_needed(answer, language),
+def brief(answer: Answer, language: Language) -> Html:
+    """What must be read with the headline."""
+    return fragment(
         parts.sentences("warnings", words.other_warnings(answer), language),
-        parts.results(shown[1:], language),
-        h("p.given", say(answer.inputs))
-        if answer.inputs and not words.has_short_inputs(answer)
-        else None,
-        *(parts.figure(result, language) for result in answer.results if not result.shown),
-        *(() if shown else listings[:1]),  # With no figure, the first table is the answer.
         parts.sentences("advice", answer.advice, language),
-        *_links(answer, language),
-        *(chart(each, language) for each in (answer.chart, *answer.more_charts) if each),
-        events(answer, language) if answer.events else None,
-        *(listings if shown else listings[1:]),
-        _fold(
-            "checks",
-            f"{say(words.CONDITIONS)} ({say(counts)})",
-            parts.checks(answer.checks, language),
-            is_open=answer.verdict == "invalid",
-        )
-        if answer.checks
-        else None,
-        _fold("steps", say(words.STEPS), parts.steps(answer.steps, language))
-        if answer.steps
-        else None,
-        _fold("notes", say(words.NOTES), parts.notes(answer.notes, language))
-        if answer.notes
-        else None,
         parts.basis(answer, language),
     )
-    return list(filter(None, found))

@@ -9,6 +9,7 @@ STATUS = {True: t("met"), False: t("not met"), None: t("not checked")}
 NOTE_KINDS = {"ours": t("Our reading"), "unconfirmed": t("Unconfirmed")}
 NO_CERTIFICATE = t("This is a calculation, not a certificate.")
 EXAMPLE = t("Example figures")
+EXAMPLE_INSTEAD = t("The example took the place of your figures.")
 STEPS = t("How this was calculated")
 CONDITIONS = t("Conditions")
 NOTES = t("Our readings and what is unconfirmed")

@@ -14,6 +14,18 @@ interface Aeronoise {
   remember(): void;
   /** Moves to a page in the present language, with inputs as JSON. */
   go(name: string, inputs: string, keep?: "add" | "replace"): Promise<void>;
+  /** The texts of a calculator's work in progress, as JSON. */
+  draft(name: string): string;
+  /** Notes a picker's files, so that they outlast a move to another page. */
+  keepFiles(picker: HTMLInputElement): void;
+  /** Says what was lost, beside a button that calls `undo`. The next input ends it, unless it `lasts`. */
+  offerUndo(said: string, undo: () => void, lasts?: boolean): void;
+  /** Before the form is overwritten: offers to put it back as it is now. */
+  undoable(said: string): void;
+  /** After another test has taken the place of the one in progress, whose texts were `before`. */
+  replacedTest(name: string, before: string): void;
+  /** Brings one of a test's screens into sight. */
+  showScreen(name: string): void;
   /** False where WebAssembly is off, or the browser has proved too old. */
   canRunPython(): boolean;
   /** Does nothing the second time. */

@@ -106,10 +106,6 @@ const ACTIONS = {
     app.remember();
     answer();
   },
-  async "in-full"() {
-    await app.go(one("form[data-calculator]")?.dataset.calculator ?? "", app.inputs());
-    app.waitForPython();
-  },
 };
 app.actsEarly = (button) => {
   const action = program && ACTIONS[button.dataset.action ?? ""];

@@ -57,7 +57,7 @@ function writeAddress(query) {
   clearTimeout(writeAddress.retry);
   shownInputs = query;
   try {
-    history.replaceState({ lineage }, "", source.address(html.dataset.page, query));
+    history.replaceState({ ...history.state, lineage }, "", source.address(html.dataset.page, query));
   } catch {
     // Safari allows only so many changes of address in a row.
     writeAddress.retry = setTimeout(() => shownInputs === query && writeAddress(query), 2000);
@@ -74,7 +74,9 @@ app.remember = () => {
   const last = draft(calculator);
   const isOther = lasting && last.query && last.lineage !== lineage;
   if (calculator === "aircraft" || (isOther && typed.has("example"))) return;
+  const before = isOther && app.draft(calculator);
   keepDraft(calculator, typed.toString(), lineage, lasting);
+  if (before) app.replacedTest(calculator, before);
 };
 
 // On a slow link the form is on the screen, and in use, before this script is.

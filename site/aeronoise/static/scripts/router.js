@@ -82,7 +82,9 @@ addEventListener("hashchange", show);
 app.go = async (name, json, keep) => {
   const query = new URLSearchParams(JSON.parse(json)).toString();
   const of = (keep === "add" && draft(name).lineage) || newLineage();
+  const before = app.draft(name);
   if (keep) keepDraft(name, query, of, Boolean(app.recall(`test.${name}`)));
   await go(`${html.lang}/${name}`, query, { lineage: of });
   if (keep && theForm()) app.remember();
+  if (keep === "replace") app.replacedTest(name, before);
 };
