@@ -44,7 +44,7 @@ def test_a_ulm_pilot_types_three_numbers(site):
     page = start(site)
     for name in ("level", "height", "wind"):
         expect(site.field(name)).to_be_in_viewport(ratio=1)
-    expect(page.locator("main").get_by_role("link", name="My aircraft")).to_be_in_viewport()
+    expect(page.locator(".heading").get_by_role("link", name="My aircraft")).to_be_in_viewport()
     site.type(level="72", height="100", wind="2")
     expect(site.result("min_height_m")).to_have_text("240 m 790 ft")
     expect(site.result("min_height_m")).to_be_in_viewport(ratio=1)

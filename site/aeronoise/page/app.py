@@ -3,14 +3,14 @@
 import asyncio
 import gc
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from importlib import import_module
 from typing import Any
 
 import js
 from pyodide.ffi import create_proxy
 
-from aeronoise.page import browser, following, handover, hangar, live
+from aeronoise.page import browser, following, handover, hangar, live, loading
 from aeronoise.page.browser import Element, data, one
 from calc.calculators import NAMES, load
 from calc.errors import InputError
@@ -38,6 +38,11 @@ def _reported() -> Iterator[None]:
 def _enter(_: Element) -> None:
     _answer()
     _show_aircraft()
+
+
+def _resume(_: Element) -> None:
+    _enter(None)
+    _open_chosen_files()
 
 
 def _answer() -> None:
@@ -112,16 +117,32 @@ async def _open(control: Element) -> None:
         control.value = ""  # So that the same file can be chosen again.
         browser.notify("")
         with _reported():
+            await loading.the_rest()
             if data(control, "opens") == "run-photos":
                 await _module("run_photos").begin(files, control.closest(".run"))
             else:
-                await browser.OPENERS[data(control, "opens")](files[0])
+                await browser.OPENERS[data(control, "opens")](*files)
+
+
+def _open_chosen_files() -> None:
+    """Those that were chosen while Python was not listening."""
+    if js.aeronoise.hasPython:
+        for control in browser.every("[data-opens]"):
+            browser.spawn(_open(control))
+
+
+async def _act(button: Element) -> None:
+    page = one("#page")
+    with _reported():
+        await loading.the_rest()
+        if page.isConnected:
+            browser.ACTIONS[data(button, "action")](button)
 
 
 def _click(event: Element) -> None:
     if button := event.target.closest("[data-action]"):
         browser.notify("")
-        browser.ACTIONS[data(button, "action")](button)
+        browser.spawn(_act(button))
     elif event.target.matches(".photo canvas"):
         _module("marking").click(event)
 
@@ -156,18 +177,21 @@ async def _prepare_the_others() -> None:
 
     With this much work done, Chromium also keeps Python's optimised code for later visits.
     """
+    if not await loading.ahead():
+        return
     for name in NAMES:
         await asyncio.sleep(0.05)
         load(name)
 
 
 def _listen(target: Element, kind: str, handler: Callable[[Element], object]) -> None:
-    target.addEventListener(kind, create_proxy(_reported()(handler)))
+    target.addEventListener(kind, create_proxy(loading.unless_paused(_reported()(handler))))
 
 
 def start() -> None:
     handlers = {
         "aeronoise:page": _enter,
+        "aeronoise:loaded": _resume,
         "input": _input,
         "click": _click,
         "keydown": _key,
@@ -179,11 +203,11 @@ def start() -> None:
         _listen(js.document, kind, handler)
     _listen(js.window, "storage", _stored_elsewhere)
     _listen(js.window, "beforeprint", handover.before_print)
-    _answer()
+    with suppress(loading.NotYetLoaded):
+        _answer()
     gc.freeze()
     gc.enable()  # It was off for the start.
     _listen(js.document, "aeronoise:ready", _show_aircraft)
     _listen(js.document, "aeronoise:ready", lambda _: browser.spawn(_prepare_the_others()))
     js.aeronoise.ready()
-    for control in browser.every("[data-opens]"):
-        browser.spawn(_open(control))
+    _open_chosen_files()

@@ -4,6 +4,7 @@ import asyncio
 import json
 from collections.abc import Callable, Coroutine, Mapping
 from functools import cache, partial
+from importlib import import_module
 from typing import Any, TypeVar
 
 import js
@@ -17,7 +18,7 @@ Handler = TypeVar("Handler", bound=Callable[..., Any])
 
 # What a button with data-action="NAME" does, and a file input with data-opens="NAME".
 ACTIONS: dict[str, Callable[[Element], object]] = {}
-OPENERS: dict[str, Callable[[Element], Coroutine[Any, Any, None]]] = {}
+OPENERS: dict[str, Callable[..., Coroutine[Any, Any, None]]] = {}
 # A phone that is not told a file's type may add .txt to its name.
 _TYPES = {"csv": "text/csv", "json": "application/json", "html": "text/html", "txt": "text/plain"}
 _tasks: set[asyncio.Task[None]] = set()
@@ -56,8 +57,7 @@ def write(element: Element, markup: str) -> None:
 
 @cache
 def _language(code: str) -> Language:
-    archive: Any = __spec__.loader
-    return Language(code, json.loads(archive.get_data(f"aeronoise/page/{code}.json")))
+    return Language(code, json.loads(import_module(f"catalogue_{code}").JSON))
 
 
 def language() -> Language:
@@ -133,7 +133,7 @@ async def read_file(file: Element, offset: int, size: int) -> bytes:
 
 
 async def load(package: str) -> None:
-    """numpy or openpyxl."""
+    """numpy, openpyxl, or another of the loader's archives."""
     try:
         await js.aeronoise.load(package)
     except JsException:

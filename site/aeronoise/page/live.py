@@ -32,6 +32,7 @@ class Shown:
     answer: Answer | None = None
     work: asyncio.Task[None] | None = None
     reading: Reading | None = None
+    errors: dict[str, InputError] = field(default_factory=dict)
     wrong: tuple[str, ...] = ()
     unfinished: tuple[Need, ...] = ()
     states: tuple[RunState | None, ...] = ()
@@ -102,6 +103,7 @@ def _begin(work: Coroutine[None, None, None]) -> None:
     now = shown()
     now.stop()
     now.answer, now.wrong, now.unfinished, now.states, now.tally = None, (), (), (), ""
+    now.errors = {}
     browser.write(one("#paper"), "")
     now.work = browser.spawn(guarded())
 
@@ -159,7 +161,7 @@ def _unfinished_runs(now: Shown) -> tuple[Need, ...]:
 def _refuse(errors: dict[str, InputError], remarks: dict[str, list[Remark]]) -> None:
     """An empty field is not yet a mistake: it is only asked for."""
     now = shown()
-    definition = now.definition
+    definition, now.errors = now.definition, errors
     wrong = {name: error for name, error in errors.items() if error.message is not MISSING}
     empty = [definition.field_named(name).label for name in errors if name not in wrong]
     fields.show_messages(wrong, remarks)

@@ -12,6 +12,7 @@ from aeronoise.view.markup import Html, fragment, h
 from calc.calculators.photo_height import photo_height
 from calc.errors import InputError, excerpt
 from calc.fields import MISSING, Number
+from calc.procedure.origins import photo_cell
 from calc.reading.numbers import write_number
 from calc.reading.photos.camera import Camera
 from calc.reading.photos.exif import Shot
@@ -151,15 +152,17 @@ def _in_column(height_m: float) -> str:
     return text.replace(".", browser.language().decimal_mark)
 
 
-def _write(job: _Job, text: str, replacing: bool = False) -> bool:
+def _write(job: _Job, height_m: float | None, replacing: bool = False) -> bool:
     """False where the cell holds a height that is not this photo's, which then stays."""
     if not (cell := _height_cell(job.run)):
         return False
     if cell.value.strip() not in ("", job.written) and not replacing:
         return False
-    job.written = text
-    if cell.value != text:
-        cell.value = text
+    job.written = text = "" if height_m is None else _in_column(height_m)
+    credit = "" if height_m is None else photo_cell(height_m, job.file.name)
+    photo = one('[data-column="photo"]', cell.closest(".run"))
+    if (cell.value, photo.value) != (text, credit):
+        cell.value, photo.value = text, credit
         cell.dispatchEvent(js.Event.new("input", browser.options(bubbles=True)))
     return True
 
@@ -169,7 +172,7 @@ def _measure(job: _Job, replacing: bool = False) -> Html:
     try:
         answer = photo_height.answer(_texts(job))
     except InputError as error:
-        _write(job, "")
+        _write(job, None)
         label = _FIELDS[error.field].label
         if error.message is MISSING:
             return h("p.waiting", say(labelled(t("Still needed"), label)))
@@ -178,7 +181,7 @@ def _measure(job: _Job, replacing: bool = False) -> Html:
     offer: Html | None = None
     if not _height_cell(job.run):
         said = t("{height}. Choose its run above.", height=height.shown)
-    elif _write(job, _in_column(height.value), replacing):
+    elif _write(job, height.value, replacing):
         said = t("{height} is filled in.", height=height.shown)
     else:
         said = t("{height}. This run has a height already.", height=height.shown)
@@ -207,7 +210,7 @@ def edited(control: Element) -> None:
     elif name:
         _typed.setdefault(job.setting, {})[name] = control.value
     else:
-        _write(job, "")
+        _write(job, None)
         job.run, job.written = control.value, ""
     _update()
 

@@ -9,6 +9,7 @@ from aeronoise.page.browser import Element, data, every, one
 from aeronoise.page.fields import FILLED_RUNS, REVEALERS
 from aeronoise.view import grid as view
 from aeronoise.view.markup import fragment, h
+from calc.answer.origins import changes
 from calc.calculators import load
 from calc.errors import InputError
 from calc.fields import Number
@@ -120,16 +121,19 @@ def _show_states() -> None:
         return
     now = live.shown()
     browser.write(tally, fragment(browser.say(now.tally)))
-    if _painted == [now.states]:
+    origins = now.answer.origins if now.answer else ()
+    changed = [changes(origins, row) for row in range(1, len(now.states) + 1)]
+    if _painted == [now.states, changed]:
         return
-    _painted[:] = [now.states]
+    _painted[:] = [now.states, changed]
     runs, states = every(FILLED_RUNS), now.states
     for index, run in enumerate(runs):
         state = states[index] if len(states) == len(runs) else None
         said = fragment()
         if state:
             tone = "outlier" if state.outlier else "counts" if state.counts else "void"
-            said = h(f"span.{tone}", browser.say(state.said))
+            remarks = (h("span.changed", browser.say(each)) for each in changed[index])
+            said = fragment(h(f"span.{tone}", browser.say(state.said)), remarks)
         browser.write(one(".state", run), said)
 
 

@@ -204,7 +204,7 @@ def editor(
     """There is always an empty row at the end. `recalled` columns have a remembered unit."""
     columns, used = shown_columns(table, grid, everything, asked), _used(grid)
     shown = {column.name for column in columns}
-    kept = [c for c in table.columns if c.name in (used | {LABEL}) - shown]
+    kept = [c for c in table.columns if c.name in (used | {LABEL, "photo"}) - shown]
     unseen = tuple(c.label for c in kept if not c.carried and c.name not in (LABEL, "time"))
     rows = [*grid.rows, *[Row({})] * max(1, table.blank_rows - len(grid.rows))]
     layout = f"columns-{len(columns)}" if len(columns) <= _MOST_SIDE_BY_SIDE else "cards"
