@@ -97,7 +97,7 @@ def test_a_rows_photo_fills_in_its_height_in_the_columns_unit(site):
     # 50 mm × 9 m / 1.2 mm + 1.2 m is 376.2 m.
     assert column(site, "height")[:2] == ["1300", "1234.3"]
     site.press("Done")
-    assert site.field("runs").input_value().endswith("66;1234.3")
+    assert site.field("runs").input_value().endswith("66;1234.3;height=376.2 a.jpg")
 
 
 def test_a_days_photos_pair_in_order_of_capture_and_ask_once(site):
