@@ -30,24 +30,25 @@ async def read_several(
     for (file, log), (other_file, other) in pairwise(found):
         if _settings(log) != _settings(other):
             raise strangers(file, other_file, t("their columns differ"))
-    return _end_to_end(_in_order(found))
+    return end_to_end(_in_order(found))
 
 
 async def _named(file: Recording, read: Callable[[Recording], Awaitable[Log | None]]) -> Log | None:
     try:
         log = await read(file)
     except InputError as error:
-        raise InputError(of_file(file, error.message)) from None
+        error.message = of_file(file, error.message)
+        raise
     if log and (len(log.times) < 2 or log.times[0] == log.times[-1]):
         message = t(
             "“{name}” has no levels against time, so it cannot be joined to other files.",
             name=excerpt(file.name),
         )
         raise InputError(message)
-    return log and _forwards(log)
+    return log and forwards(log)
 
 
-def _forwards(log: Log) -> Log:
+def forwards(log: Log) -> Log:
     """Some apps write the newest line first."""
     head = log.times[:100]
     if sum(b < a for a, b in pairwise(head)) <= sum(b > a for a, b in pairwise(head)):
@@ -80,7 +81,7 @@ def _end(log: Log) -> float:
     return log.times[-1] + DAY_S * (log.of_day and log.times[-1] < log.times[0])
 
 
-def _end_to_end(logs: list[Log]) -> Log:
+def end_to_end(logs: list[Log]) -> Log:
     times, overloads = array("d"), list[int]()
     values = {name: array("f") for name in logs[0].values}
     for log in logs:
@@ -93,4 +94,5 @@ def _end_to_end(logs: list[Log]) -> Log:
             column += log.values[name][skip:]
     if len(times) > MOST_ROWS:
         raise InputError(TOO_LONG)
-    return replace(logs[0], times=times, values=values, overloads=overloads)
+    account = logs[0].account and replace(logs[0].account, rows=len(times))
+    return replace(logs[0], times=times, values=values, overloads=overloads, account=account)
