@@ -5,7 +5,11 @@ import struct
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
+from calc import keep_former_names
+from calc.reading.boxes import Read
 from calc.reading.photos import heif
+
+keep_former_names(__name__)
 
 _MAKE, _MODEL, _EXIF_DIRECTORY, _TAKEN, _TAKEN_FRACTION = 0x10F, 0x110, 0x8769, 0x9003, 0x9291
 _FOCAL_LENGTH, _FOCAL_LENGTH_35, _DIGITAL_ZOOM = 0x920A, 0xA405, 0xA404
@@ -33,12 +37,7 @@ class Shot:
     taken: str = ""
 
 
-def read_lens(head: bytes) -> Lens:
-    """From the first `HEAD_BYTES` of a JPEG, HEIC or PNG. Absent or damaged data give nothing."""
-    return _shot(_marked(head)).lens
-
-
-async def read_shot(read: heif.Read) -> Shot:
+async def read_shot(read: Read) -> Shot:
     """Of a JPEG, HEIC or PNG. Absent or damaged data give nothing."""
     head = await read(0, HEAD_BYTES)
     if heif.is_heif(head):
@@ -46,12 +45,13 @@ async def read_shot(read: heif.Read) -> Shot:
             meta = await heif.read_meta(read)
             shot = _shot(await heif.read_exif(read, meta))
             return replace(shot, size=_long_first(heif.picture_size(meta)) or shot.size)
-    return _shot(_marked(head))
+    return marked_shot(head)
 
 
-def _marked(head: bytes) -> bytes:
+def marked_shot(head: bytes) -> Shot:
+    """By the mark that stands before the Exif data, wherever that is."""
     found = re.search(rb"(?:Exif\0\0|eXIf)(?=II\*\0|MM\0\*)", head)
-    return head[found.end() :] if found else b""
+    return _shot(head[found.end() :]) if found else Shot()
 
 
 def _long_first(size: tuple[float, float] | None) -> tuple[int, int] | None:

@@ -2,52 +2,32 @@
 
 import io
 import struct
-from collections.abc import Awaitable, Callable, Iterator
 
-# Bytes of a file from an offset; fewer at its end.
-Read = Callable[[int, int], Awaitable[bytes]]
-_MOST_BYTES = 1 << 20
-_MOST_BOXES = 20
+from calc.reading.boxes import Read, box, boxes, find_box
+
+_MOST_BYTES, _LARGEST_FILE_BYTES = 1 << 20, 1 << 32
+_MOST_PIECES = 20
 
 
 def is_heif(head: bytes) -> bool:
     return head[4:8] == b"ftyp"
 
 
-def _box(header: bytes) -> tuple[bytes, int, int]:
-    """Its type, where its content starts, and its size."""
-    size, kind = struct.unpack_from(">I4s", header)
-    return (kind, 16, struct.unpack_from(">Q", header, 8)[0]) if size == 1 else (kind, 8, size)
-
-
-def _boxes(data: bytes) -> Iterator[tuple[bytes, bytes]]:
-    at = 0
-    while at + 8 <= len(data):
-        kind, start, size = _box(data[at : at + 16])
-        yield kind, data[at + start : at + size]
-        at += max(size, 8)
-
-
 async def read_meta(read: Read) -> dict[bytes, bytes]:
-    """The boxes that describe the file's items, by type. Raises `struct.error` if it is cut."""
-    at = 0
-    for _ in range(_MOST_BOXES):
-        kind, start, size = _box(await read(at, 16))
-        if kind == b"meta":
-            return dict(_boxes((await read(at, min(size, _MOST_BYTES)))[start + 4 :]))
-        at += max(size, 8)
-    return {}
+    """The boxes that describe the file's items, by type."""
+    found = await find_box(read, _LARGEST_FILE_BYTES, b"meta", _MOST_BYTES)
+    return dict(boxes(found[1][4:])) if found else {}
 
 
 def picture_size(meta: dict[bytes, bytes]) -> tuple[int, int] | None:
     """Of the largest item: the others are its tiles and thumbnails."""
-    properties = _boxes(dict(_boxes(meta.get(b"iprp", b""))).get(b"ipco", b""))
-    sizes = [struct.unpack_from(">II", box, 4) for kind, box in properties if kind == b"ispe"]
+    properties = boxes(box(meta.get(b"iprp", b""), b"ipco"))
+    sizes = [struct.unpack_from(">II", body, 4) for kind, body in properties if kind == b"ispe"]
     return max(sizes, key=lambda size: size[0] * size[1], default=None)
 
 
 def _exif_item(iinf: bytes) -> int | None:
-    for _, entry in _boxes(iinf[8 if iinf[0] else 6 :]):
+    for _, entry in boxes(iinf[8 if iinf[0] else 6 :]):
         width = 4 if entry[0] > 2 else 2
         if entry[6 + width : 10 + width] == b"Exif":
             return int.from_bytes(entry[4 : 4 + width])
@@ -68,7 +48,7 @@ def _extents(iloc: bytes, wanted: int) -> tuple[bool, list[tuple[int, int]]]:
         item, method = take(id_size), take(2 if version else 0) & 15
         take(2)
         base, pieces = take(base_size), []
-        for _ in range(min(take(2), _MOST_BOXES)):
+        for _ in range(min(take(2), _MOST_PIECES)):
             take(index_size if version else 0)
             pieces.append((base + take(offset_size), take(length_size)))
         if item == wanted:
