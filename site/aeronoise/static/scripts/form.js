@@ -12,7 +12,8 @@ function textOf(control) {
   if (control.dataset.shown === control.value) return control.dataset.exact;
   const menu = unitMenu(control);
   const text = control.value.trim();
-  return menu?.selectedIndex > 0 && text && !OWN_UNIT.test(text) ? text + menu.value : text;
+  const isStated = menu && (menu.selectedIndex > 0 || control.dataset.stated === text);
+  return isStated && text && !OWN_UNIT.test(text) ? text + menu.value : text;
 }
 
 function endConversion(control) {
@@ -47,9 +48,10 @@ function put(control, text) {
   // A value that bears on the answer is not left hidden, except among a whole test's many folds.
   if (text && !control.form.dataset.lasting) control.closest("details")?.setAttribute("open", "");
   const menu = unitMenu(control);
+  let typed;
   if (menu) {
     const units = [...menu.options].map((option) => option.value);
-    const typed = units.find((u) => text.endsWith(u) && /\d\s*$/.test(text.slice(0, -u.length)));
+    typed = units.find((u) => text.endsWith(u) && /\d\s*$/.test(text.slice(0, -u.length)));
     const liked = "official" in menu.dataset ? "" : app.likedUnit(control.name);
     menu.value = menu.dataset.was = (text ? typed : units.find((u) => u === liked)) ?? units[0];
     markRecalled(menu, !text && menu.selectedIndex > 0);
@@ -68,6 +70,7 @@ function put(control, text) {
     text = text.replace(".", control.dataset.number);
   }
   control.value = text;
+  control.dataset.stated = typed ? text : "";
 }
 
 function inputs(form = theForm()) {
