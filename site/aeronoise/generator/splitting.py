@@ -69,10 +69,6 @@ def parts(pyodide: Files, library: Files, own: Files, pyscript: Files) -> dict[s
         found[archive := home(path)][path] = data
         if archive not in ("library", "app"):
             homes[_module(path)] = archive
-    for code in LANGUAGES:
-        found["app"][f"aeronoise/page/{code}.json"] = json.dumps(
-            catalogues.language(code).catalogue, ensure_ascii=False, sort_keys=True
-        ).encode()
     found["app"]["homes.json"] = json.dumps(homes, sort_keys=True).encode()
     found["library"]["dataclass-methods"] = first.methods
     found["rest"]["dataclass-methods"] = later.methods

@@ -8,13 +8,12 @@ const catalogue = (/** @type {string} */ code) => (code === "en" ? [] : [`catalo
 
 // Only a page with an early answer does without the rest, and only while no aircraft is saved.
 app.wantedCode = () => {
-  if (!app.isUp) return ["rest", "catalogue_fr", "catalogue_de"];
-  if (!one("#page[data-live]")) return [];
+  if (!one("#page[data-live]")) return [...asked];
   const isLight = one("#early-answer") && !app.recall("aircraft");
   return [...catalogue(html.lang), ...(isLight ? [] : ["rest"])];
 };
 
-const lacking = () => [...app.wantedCode(), ...asked].filter((name) => !app.has(name));
+const lacking = () => [...new Set([...app.wantedCode(), ...asked])].filter((name) => !app.has(name));
 
 function resume() {
   if (app.hasPython || lacking().length) return;
@@ -38,6 +37,16 @@ app.pauseFor = (name) => {
   for (const id of ["#headline", "#details"]) Object.assign(one(id) ?? {}, { innerHTML: "", written: "" });
   app.waitsForCode();
 };
+
+/**
+ * For a page that seldom needs Python. Null until that is ready, which "aeronoise:ready" tells.
+ * @param {string} name
+ */
+export function pythonModule(name) {
+  for (const each of ["rest", ...catalogue(html.lang)]) asked.add(each);
+  app.startPython();
+  return app.isUp && !app.waitsForCode() ? app.pyimport(name) : null;
+}
 
 app.loadAhead = async () => {
   if (isThrifty) return false;
