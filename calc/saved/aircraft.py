@@ -35,7 +35,7 @@ NAME = Words(
 NOISE = _figures("", figures.LEVEL, figures.HEIGHT, figures.WIND)
 # What was still open in the test that the report came from.
 DOUBT = replace(OPEN, aircraft=OPEN.name)
-_REPORT = tuple(each.name for each in (*NOISE, DOUBT))
+REPORT_KEYS = tuple(each.name for each in (*NOISE, DOUBT))
 # Likewise a certificate's: a level means nothing under another standard.
 _CERTIFICATE = ("standard", figures.CERTIFIED_LEVEL.aircraft, MEASURE.name)
 FIELDS = (
@@ -64,7 +64,7 @@ class Aircraft:
 
     @property
     def noise(self) -> dict[str, str]:
-        return {name: self.figures[name] for name in _REPORT if name in self.figures}
+        return {name: self.figures[name] for name in REPORT_KEYS if name in self.figures}
 
     def minimum_height(self) -> Answer | None:
         """None without a noise report's figures."""
@@ -76,7 +76,7 @@ class Aircraft:
         """With the newer figures, and those of its own that they do not replace."""
         held, given = self.figures, newer.figures
         is_other = any(held[k] != given[k] for k in _CERTIFICATE if k in held and k in given)
-        dropped = (*(_REPORT if newer.noise else ()), *(_CERTIFICATE if is_other else ()))
+        dropped = (*(REPORT_KEYS if newer.noise else ()), *(_CERTIFICATE if is_other else ()))
         kept = {name: text for name, text in held.items() if name not in dropped}
         return Aircraft(newer.name, kept | dict(given))
 
@@ -152,3 +152,14 @@ def merged(fleet: Sequence[Aircraft], incoming: Sequence[Aircraft]) -> list[Airc
             name = f"{aircraft.name[: NAME.longest - 8]} ({number})"
         result[name] = replace(aircraft, name=name)
     return list(result.values())
+
+
+def taken_back(
+    fleet: Sequence[Aircraft], before: Sequence[Aircraft], after: Sequence[Aircraft]
+) -> list[Aircraft]:
+    """The fleet without the change from `before` to `after`. Changes made since then stay."""
+    result = [each for each in fleet if each in before or each not in after]
+    for place, lost in enumerate(before):
+        if lost not in after and lost not in result:
+            result.insert(place, merged(result, [lost])[-1])
+    return result
