@@ -7,7 +7,7 @@ from typing import Any, Generic, ParamSpec
 from calc.answer import Answer, Slip, opening
 from calc.answer.contents import Contents, missing
 from calc.answer.echo import echo
-from calc.answer.misreadings import misreadings
+from calc.answer.misreadings import is_bare, misreadings
 from calc.answer.origins import changes, origins
 from calc.answer.plan import Plan
 from calc.errors import InputError, at_field
@@ -130,6 +130,8 @@ class Calculator(Generic[P]):
         answer = outcome if isinstance(outcome, Answer) else await outcome
         questioned = opening.CONFIRMED in self.definition.fields and bool(answer.clauses)
         slips = _misread(given, reading, answer) if questioned else ()
+        unsaid = (u for u in answer.unknowns if not u.unit_of or is_bare(reading.given[u.unit_of]))
+        answer = replace(answer, unknowns=tuple(unsaid))
         answer = opening.settled(answer, self._supposed, values, confirmed, slips)
         remarks = tuple(
             labelled(each.label, remark.message)

@@ -92,13 +92,17 @@ class Check:
 
 @dataclass(frozen=True)
 class Unknown:
-    """Something that was not given, with its plausible `answers`. See `opening`."""
+    """Something that was not given, with its plausible `answers`. See `opening`.
+
+    With `unit_of` it is that field's unit, unknown only while the figure was typed without one.
+    """
 
     key: str
     label: Phrase
     clause: Clause
     need: Need
     answers: tuple[Supposed, ...]
+    unit_of: str = ""
 
 
 @dataclass(frozen=True)

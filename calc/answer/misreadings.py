@@ -29,12 +29,16 @@ def misreadings(
         doubts = [remark for remark in remarks[field.name] if remark.suspect]
         for remark in doubts:
             yield _unusual(field, values[field.name], typed.get(field.name), remark, clause)
-        is_bare = isinstance(given[field.name], str) and typed.get(field.name) is None
-        if isinstance(field, Number) and is_bare and not doubts:
+        if isinstance(field, Number) and is_bare(given[field.name]) and not doubts:
             yield from _bare_field(field, values[field.name], in_use, clause)
         for column in getattr(field, "columns", ()):
             if isinstance(column, Number) and not column.report_only:
                 yield from _bare_column(field, column, values[field.name], in_use, clause)
+
+
+def is_bare(given: object) -> bool:
+    """Whether a figure was typed with no unit. A program's number is in the field's own."""
+    return isinstance(given, str) and not split_number(given)[1]
 
 
 def _typed_unit(field: Number, given: object) -> Unit | None:

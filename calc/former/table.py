@@ -83,6 +83,7 @@ MODULES = {
 # Names that left a module, by the module that has them now. A module that still exists calls
 # `keep_former_names`; one that does not is made of these names alone.
 NAMES = {
+    "calc.reading.photos.exif": {"calc.former.photos": "read_lens"},
     "aeronoise.generator.downloads": {"aeronoise.generator.node": "npm_package"},
     "aeronoise.page.fields": {"aeronoise.page.units": "convert_input convert_inputs"},
     "calc.audio.day": {"calc.audio.day.surveying": "survey"},
