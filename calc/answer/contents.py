@@ -9,6 +9,16 @@ from calc.fields import Field
 from calc.sources import Clause
 from calc.text import t
 
+# Whatever the text demands, a report without these says of no aircraft, day or place what it found.
+ESSENTIAL = ("registration", "date", "place")
+# Other columns that give the same figure, and the field that stands for it in all runs.
+_INSTEAD = {
+    "airspeed": (("ias", "tas"), ""),
+    "power": (("power-percent",), "full-throttle"),
+    "offset": (("angle",), "overhead"),
+    "pressure": ((), "qnh"),
+}
+
 
 @dataclass(frozen=True)
 class Contents:
@@ -34,9 +44,15 @@ def missing(
     columns = {column.name: column for column in getattr(by_name.get("runs"), "columns", ())}
     runs = [run for run in values.get("runs", ()) if not run.excluded]
     called_for = (item for item, field, value in contents.only_if if values.get(field) == value)
-    for name in (*contents.items, *called_for):
-        column = columns.get(name)
-        if column and runs and all(getattr(run, column.parameter) is not None for run in runs):
+    essential = (name for name in ESSENTIAL if name in by_name)
+
+    def in_every_run(*names: str) -> bool:
+        cells = [columns[name].parameter for name in names if name in columns]
+        return bool(runs) and all(any(getattr(r, c) is not None for c in cells) for r in runs)
+
+    for name in dict.fromkeys((*essential, *contents.items, *called_for)):
+        others, field = _INSTEAD.get(name, ((), ""))
+        if in_every_run(name, *others) or values.get(field, "no") != "no":
             continue
         if name not in by_name:
             yield of_each_run(columns[name])

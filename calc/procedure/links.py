@@ -82,7 +82,7 @@ def _cells(run: Measured, levels: dict[str, float | None]) -> dict[str, Phrase]:
         "excluded": UNTICKED if run.left_out else "",
         "as-measured": copy_of(figures),
         "cleared": " ".join(run.cleared),
-        "trace": origins.trace_cell(run.trace),
+        "trace": origins.trace_cell(run.trace, run.lamax),
         "calibrations": origins.calibrations_cell(run.calibrations),
         "heard-rpm": _rounded(run.heard_rpm, 0) or "",
         "heard-distance": _rounded(run.heard_distance, 0) or "",

@@ -1,18 +1,22 @@
 """The runs laid out: their tables, and the worked steps of their corrections."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from math import isnan
 
 from calc.answer import Listing, Step
+from calc.answer.origins import figures_in
 from calc.fields import Choice, Field, Number
+from calc.procedure import origins
 from calc.procedure.corrections import NOT_APPLIED, Correction, signed_db
 from calc.procedure.judging.validity import Rated, counted, names, status
 from calc.procedure.runs import EXCLUDED, RUN, SOURCE, Run
 from calc.reading.units import Unit, convert
 from calc.rules.rounding import SLACK, half_up
 from calc.table import Table
-from calc.text import Num, Phrase, symbols, t
+from calc.text import Num, Phrase, labelled, symbols, t
+
+_UNCHECKED = t("Named only, since their levels came without a copy of what was measured")
 
 
 def correction_steps(rated: Sequence[Rated], corrections: Sequence[Correction]) -> list[Step]:
@@ -72,12 +76,27 @@ def _as_typed(column: Field, rated: Sequence[Rated]) -> Unit | None:
     return None
 
 
-def _measured(columns: Sequence[tuple[Field, Unit | None]], rated: Sequence[Rated]) -> Listing:
+def _beside(value: Phrase, measured: Phrase) -> Phrase:
+    return t("{value} by hand (measured: {was})", value=value, was=measured)
+
+
+def _in_unit(column: Field, unit: Unit | None, value: Phrase) -> Phrase:
+    if unit and isinstance(column, Number) and isinstance(value, float):
+        return convert(value, column.units[0], unit)
+    return value
+
+
+def _measured(
+    columns: Sequence[tuple[Field, Unit | None]], rated: Sequence[Rated], to_read: bool = False
+) -> Listing:
+    """In the one `to_read`, a figure that was changed by hand has the measured one beside it."""
+
     def cell(column: Field, unit: Unit | None, run: Run) -> Phrase:
-        value = _cell(column, run)
-        if unit and isinstance(column, Number) and isinstance(value, float):
-            return convert(value, column.units[0], unit)
-        return value
+        value = _in_unit(column, unit, _cell(column, run))
+        if not to_read or (measured := origins.changed(run).get(column.name)) is None:
+            return value
+        was = Num(measured, 1) if column.name == "level" else _in_unit(column, unit, measured)
+        return _beside("–" if value == "" else value, was)
 
     return Listing(
         t("Runs as measured"),
@@ -86,34 +105,51 @@ def _measured(columns: Sequence[tuple[Field, Unit | None]], rated: Sequence[Rate
     )
 
 
+def _is_used(column: Field, rated: Sequence[Rated]) -> bool:
+    given = (e.run for e in rated if getattr(e.run, column.parameter, None) is not None)
+    return any(_cell(column, run) != "" for run in given)
+
+
+def _corrected(rated: Sequence[Rated], corrections: Sequence[Correction]) -> Listing:
+    """People get each correction's name with its symbol."""
+
+    def listing(headings: Iterable[Phrase], level: Callable[[Run], Phrase]) -> Listing:
+        header = (RUN.label, t("Measured"), *headings, t("Corrected"), t("Status"))
+        rows = tuple((e.run.run, level(e.run), *_outcome(e, Num, "–")) for e in rated)
+        return Listing(t("Runs as corrected"), header, rows)
+
+    def to_read(run: Run) -> Phrase:
+        measured = origins.changed_level(run)
+        level = Num(run.level, 1)
+        return level if measured is None else _beside(level, Num(measured, 1))
+
+    named = (symbols("{a} {b}", a=each.title, b=each.symbol) for each in corrections)
+    plain = listing((each.symbol for each in corrections), lambda run: Num(run.level, 1))
+    return replace(plain, to_read=listing(named, to_read))
+
+
 def listings(
     table: Table, rated: Sequence[Rated], corrections: Sequence[Correction]
 ) -> tuple[Listing, Listing, Listing]:
     """The runs as corrected, as measured, and both in one table for export."""
+    changed = {name for each in rated for name in origins.changed(each.run)}
     columns = [
         column
         for column in table.columns
         if column.name not in (RUN.name, EXCLUDED.name)
-        and any(getattr(e.run, column.parameter, None) not in (None, "") for e in rated)
-        and any(_cell(column, e.run) != "" for e in rated)
+        if column.name in changed or _is_used(column, rated)
     ]
     whole = _measured([(column, None) for column in columns], rated)
     seen = [column for column in columns if not column.carried]
     as_typed = [_as_typed(column, rated) for column in seen]
     measured = _measured([(column, None) for column in seen], rated)
-    if any(as_typed):
-        measured = replace(
-            measured, to_read=_measured(list(zip(seen, as_typed, strict=True)), rated)
-        )
+    if changed or any(as_typed):
+        to_read = _measured(list(zip(seen, as_typed, strict=True)), rated, to_read=True)
+        measured = replace(measured, to_read=to_read)
     outcome: tuple[Phrase, ...] = (
         *(correction.symbol for correction in corrections),
         t("Corrected"),
         t("Status"),
-    )
-    corrected = Listing(
-        t("Runs as corrected"),
-        (RUN.label, t("Measured"), *outcome),
-        tuple((e.run.run, Num(e.run.level, 1), *_outcome(e, Num, "–")) for e in rated),
     )
     export = Listing(
         table.label,
@@ -123,14 +159,17 @@ def listings(
             for row, each in zip(whole.rows, rated, strict=True)
         ),
     )
-    return corrected, measured, export
+    return _corrected(rated, corrections), measured, export
 
 
 def sources(rated: Sequence[Rated]) -> tuple[Listing, ...]:
-    """The files that levels were read from, if any were."""
-    files: dict[str, list[Rated]] = {}
+    """The files that levels were read from, if any were. A changed level is no longer a file's."""
+    files: dict[tuple[str, bool], list[Rated]] = {}
     for each in rated:
-        if each.run.source:
-            files.setdefault(each.run.source, []).append(each)
-    rows = tuple((source, names(runs)) for source, runs in files.items())
+        if (source := each.run.source) and origins.changed_level(each.run) is None:
+            files.setdefault((source, "level" in figures_in(each.run.as_measured)), []).append(each)
+    rows = tuple(
+        (source, names(runs) if is_kept else labelled(_UNCHECKED, names(runs)))
+        for (source, is_kept), runs in files.items()
+    )
     return (Listing(t("Recordings"), (SOURCE.label, t("Runs")), rows),) if rows else ()

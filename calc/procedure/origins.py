@@ -17,7 +17,7 @@ from calc.text import Phrase, t
 
 TRACE_STEP_DB = 0.5
 TRACE_DEPTH_DB = TRACE_STEP_DB * (len(ascii_letters) - 1)
-_TRACE_EACH_SIDE_S = 60
+_TRACE_EACH_SIDE_S, _TRACE_HEADROOM_DB = 60, 5
 _TONES_AT_EACH_END = 8
 
 
@@ -92,17 +92,27 @@ def photo_cell(height_m: float, file: str = "") -> str:
     return f"{copy_of({'height': half_up(height_m)})} {name}".strip()
 
 
-def trace_cell(levels: Sequence[float]) -> str:
+def _around_the_pass(levels: Sequence[float], lamax: float) -> Sequence[float]:
+    """Up to any far louder sound beside it, which would leave the pass too deep to be written."""
+    own = min(
+        range(len(levels)), key=lambda n: (abs(levels[n] - lamax) > 1, abs(2 * n - len(levels)))
+    )
+    louder = [n for n, level in enumerate(levels) if level > lamax + _TRACE_HEADROOM_DB]
+    start = max(0, own - _TRACE_EACH_SIDE_S, *(n + 1 for n in louder if n < own))
+    end = min([own + _TRACE_EACH_SIDE_S + 1, *(n for n in louder if n > own)])
+    return levels[start:end]
+
+
+def trace_cell(levels: Sequence[float], lamax: float) -> str:
     """The top level, then a letter each second: `a` is the top, and each next one 0.5 dB lower.
 
-    >>> trace_cell([30, 68.4, 69.4, 56.4])
+    >>> trace_cell([30, 68.4, 69.4, 56.4, 99], lamax=69.5)
     '69.4:ZcaA'
     """
     if not levels:
         return ""
-    top = max(levels)
-    middle = levels.index(top)
-    near = levels[max(middle - _TRACE_EACH_SIDE_S, 0) : middle + _TRACE_EACH_SIDE_S + 1]
+    near = _around_the_pass(levels, lamax)
+    top = max(near)
     steps = (round(min(top - level, TRACE_DEPTH_DB) / TRACE_STEP_DB) for level in near)
     return f"{write_number(half_up(top))}:{''.join(ascii_letters[step] for step in steps)}"
 

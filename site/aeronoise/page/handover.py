@@ -60,11 +60,6 @@ def _follow(button: Element) -> None:
     browser.go(link.page, values, "add" if link.adds else "")
 
 
-@browser.action("in-full")
-def _in_full(_: Element) -> None:
-    browser.go(live.shown().definition.name, browser.texts())
-
-
 @browser.action("to-aircraft")
 def _to_aircraft(_: Element) -> None:
     texts = browser.texts()

@@ -96,5 +96,6 @@ def chart(data: Chart, language: Language) -> Html:
         role="img",
         aria_label=say(data.title),
     )
-    legend = h("ul.legend", (_key(plot, language) for plot in plots))
+    keys = [_key(plot, language) for plot in plots if plot.label]
+    legend = h("ul.legend", keys) if keys else None
     return h("figure.chart", h("figcaption", say(data.title)), picture, legend)
