@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from aeronoise.view import paper
-from aeronoise.view.report import symbols
+from aeronoise.view.report import glossary
 from calc.answer import Check
 from calc.calculators import NAMES, load
 from calc.sources import chapter
@@ -97,6 +97,6 @@ def test_no_symbol_stands_without_its_name(name):
     answer = load(name).answer(load(name).definition.example)
     operators = {"log", "log₂", "tan", "asin", "min", "max", "π", "Σ"}
     for step in answer.steps:
-        assert set(symbols.used_in(step)) - operators == dict(symbols.legend(step)).keys()
+        assert set(glossary.used_in(step)) - operators == dict(glossary.legend(step)).keys()
     markup = report(load(name).definition.example, name, answer)
     assert not re.findall(r"<(?:th|dt)[^>]*>(Δ\w+|K\d?)</", markup)

@@ -6,8 +6,8 @@ from dataclasses import replace
 from aeronoise.view import parts, words
 from aeronoise.view.chart import chart
 from aeronoise.view.markup import Html, fragment, h
+from aeronoise.view.report.glossary import legend, named
 from aeronoise.view.report.paragraphs import Paragraph, lines_of, row, sentence
-from aeronoise.view.report.symbols import legend, named
 from calc.answer import Answer, Chart, Check, Need, Step
 from calc.answer.origins import changes
 from calc.text import Language, Phrase, labelled, symbols, t

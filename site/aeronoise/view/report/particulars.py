@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 from aeronoise.view.markup import h
+from aeronoise.view.report.glossary import named
 from aeronoise.view.report.paragraphs import Paragraph, row
-from aeronoise.view.report.symbols import named
 from aeronoise.view.sheet import as_typed
 from calc.answer import Answer
 from calc.answer.origins import Origin

@@ -49,6 +49,8 @@ _FRENCH: dict[str, Phrase] = {
     "n": t("number of runs"),
     "V": t("wind speed"),
 }
+# These mean something else, such as a coefficient or a second, without the other symbol.
+_ONLY_WITH = {"c": "D", "s": "n", "t": "n"}
 _SYMBOL = re.compile(r"(?<![\w/°])[^\W\d]\w*(?!\w|/h)")
 
 
@@ -69,4 +71,7 @@ def used_in(step: Step) -> list[str]:
 
 def legend(step: Step) -> list[tuple[str, Phrase]]:
     names = _FRENCH if step.clause.source in (FRANCE, SERA) else NAMES
-    return [(symbol, names[symbol]) for symbol in used_in(step) if symbol in names]
+    used = used_in(step)
+    return [
+        (each, names[each]) for each in used if each in names and _ONLY_WITH.get(each, each) in used
+    ]
