@@ -95,7 +95,7 @@ def test_a_long_table_is_headed_again_and_loses_no_run():
 @pytest.mark.parametrize("name", TESTS)
 def test_no_symbol_stands_without_its_name(name):
     answer = load(name).answer(load(name).definition.example)
-    operators = {"log", "log₂", "tan", "asin", "min", "max", "π", "Σ"}
+    operators = {"log", "tan", "asin", "min", "max"}
     for step in answer.steps:
         assert set(glossary.used_in(step)) - operators == dict(glossary.legend(step)).keys()
     markup = report(load(name).definition.example, name, answer)

@@ -16,7 +16,10 @@ NAMES: dict[str, Phrase] = {
     "K2": t("factor of the tip Mach correction"),
     "K3": t("factor of the power correction"),
     "L": t("level"),
+    "LAE": t("sound exposure level"),
     "Lb": t("background level"),
+    "Lcal": t("calibrator level"),
+    "Lrec": t("level of the recorded tone"),
     "Lref": t("corrected level of a run"),
     "Ltest": t("measured level"),
     "m": t("maximum take-off mass"),
@@ -25,11 +28,15 @@ NAMES: dict[str, Phrase] = {
     "MT": t("tip Mach number flown"),
     "n": t("number of runs"),
     "N": t("propeller or rotor speed"),
+    "p0": t("reference sound pressure"),
+    "pA": t("A-weighted sound pressure"),
     "PR": t("reference power"),
     "PT": t("power flown"),
     "RC": t("best rate of climb"),
     "s": t("standard deviation of the runs"),
     "t": t("Student’s factor"),
+    "T": t("duration"),
+    "T0": "1 s",
     "V": t("true airspeed"),
     "VH": t("maximum level speed"),
     "VNE": t("never-exceed speed"),
@@ -37,6 +44,8 @@ NAMES: dict[str, Phrase] = {
     "VRA": t("reference airspeed in the day’s air"),
     "Vy": t("best climb speed"),
     "α": t("air absorption at 500 Hz"),
+    "ΔdB": t("performance correction"),
+    "τ": t("time constant"),
 }
 # The French order has letters of its own.
 _FRENCH: dict[str, Phrase] = {
@@ -51,7 +60,7 @@ _FRENCH: dict[str, Phrase] = {
 }
 # These mean something else, such as a coefficient or a second, without the other symbol.
 _ONLY_WITH = {"c": "D", "s": "n", "t": "n"}
-_SYMBOL = re.compile(r"(?<![\w/°])[^\W\d]\w*(?!\w|/h)")
+_SYMBOL = re.compile(r"(?<![\w°])(?!km/h)(?<!km/)[A-Za-zΔατ][A-Za-z0-9]*")
 
 
 def named(label: Phrase) -> Phrase:
