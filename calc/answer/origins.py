@@ -8,7 +8,6 @@ against slips and forgetting, not against forgery: the file's SHA-256 lets anyon
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import partial
 from math import nan
 from typing import Any, Literal
 
@@ -99,11 +98,11 @@ def _originals(lookup: Lookup) -> dict[str, tuple[Kind, float, str]]:
 
 
 def _of_figures(
-    fields: Sequence[Field], lookup: Lookup, row: int = 0, run: str = ""
+    fields: Mapping[str, Field], lookup: Lookup, row: int = 0, run: str = ""
 ) -> Iterator[Origin]:
     originals = _originals(lookup)
-    for field in fields:
-        value = lookup(field.parameter)
+    for parameter, field in fields.items():
+        value = lookup(parameter)
         value = None if value is nan else value  # The height of a run that needs none.
         if isinstance(field, Number) and field.name in originals:
             kind, original, source = originals[field.name]
@@ -117,12 +116,8 @@ def _of_figures(
             )
 
 
-def _figures(fields: Sequence[Field]) -> list[Field]:
-    return [each for each in fields if isinstance(each, Number | Choice) and not each.carried]
-
-
-def _cell(run: object, name: str) -> Any:
-    return getattr(run, name, None)
+def _figures(fields: Sequence[Field]) -> dict[str, Field]:
+    return {f.parameter: f for f in fields if isinstance(f, Number | Choice) and not f.carried}
 
 
 def origins(fields: Sequence[Field], values: Mapping[str, Any]) -> Iterator[Origin]:
@@ -132,7 +127,7 @@ def origins(fields: Sequence[Field], values: Mapping[str, Any]) -> Iterator[Orig
     table = next((field for field in fields if field.name == "runs"), None)
     columns = _figures(getattr(table, "columns", ()))
     for row, run in enumerate(values.get("runs", ()), 1):
-        yield from _of_figures(columns, partial(_cell, run), row, _cell(run, "run") or str(row))
+        yield from _of_figures(columns, vars(run).get, row, run.run or str(row))
 
 
 def changes(found: Sequence[Origin], row: int = 0) -> tuple[Phrase, ...]:

@@ -1,6 +1,6 @@
 """The runs laid out: their tables, and the worked steps of their corrections."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from math import isnan
 
@@ -91,17 +91,20 @@ def _measured(
 ) -> Listing:
     """In the one `to_read`, a figure that was changed by hand has the measured one beside it."""
 
-    def cell(column: Field, unit: Unit | None, run: Run) -> Phrase:
-        value = _in_unit(column, unit, _cell(column, run))
-        if not to_read or (measured := origins.changed(run).get(column.name)) is None:
-            return value
-        was = Num(measured, 1) if column.name == "level" else _in_unit(column, unit, measured)
-        return _beside("–" if value == "" else value, was)
+    def cells(run: Run) -> Iterator[Phrase]:
+        changed = origins.changed(run) if to_read else {}
+        for column, unit in columns:
+            value = _in_unit(column, unit, _cell(column, run))
+            if (was := changed.get(column.name)) is None:
+                yield value
+            else:
+                shown = Num(was, 1) if column.name == "level" else _in_unit(column, unit, was)
+                yield _beside("–" if value == "" else value, shown)
 
     return Listing(
         t("Runs as measured"),
         (RUN.label, *(heading(column, unit) for column, unit in columns)),
-        tuple((e.run.run, *(cell(*each, e.run) for each in columns)) for e in rated),
+        tuple((each.run.run, *cells(each.run)) for each in rated),
     )
 
 
@@ -113,19 +116,21 @@ def _is_used(column: Field, rated: Sequence[Rated]) -> bool:
 def _corrected(rated: Sequence[Rated], corrections: Sequence[Correction]) -> Listing:
     """People get each correction's name with its symbol."""
 
-    def listing(headings: Iterable[Phrase], level: Callable[[Run], Phrase]) -> Listing:
-        header = (RUN.label, t("Measured"), *headings, t("Corrected"), t("Status"))
-        rows = tuple((e.run.run, level(e.run), *_outcome(e, Num, "–")) for e in rated)
-        return Listing(t("Runs as corrected"), header, rows)
+    def header(headings: Iterable[Phrase]) -> tuple[Phrase, ...]:
+        return RUN.label, t("Measured"), *headings, t("Corrected"), t("Status")
 
-    def to_read(run: Run) -> Phrase:
+    def marked(row: tuple[Phrase, ...], run: Run) -> tuple[Phrase, ...]:
         measured = origins.changed_level(run)
-        level = Num(run.level, 1)
-        return level if measured is None else _beside(level, Num(measured, 1))
+        return row if measured is None else (row[0], _beside(row[1], Num(measured, 1)), *row[2:])
 
-    named = (symbols("{a} {b}", a=each.title, b=each.symbol) for each in corrections)
-    plain = listing((each.symbol for each in corrections), lambda run: Num(run.level, 1))
-    return replace(plain, to_read=listing(named, to_read))
+    title = t("Runs as corrected")
+    rows = tuple((e.run.run, Num(e.run.level, 1), *_outcome(e, Num, "–")) for e in rated)
+    to_read = Listing(
+        title,
+        header(symbols("{a} {b}", a=each.title, b=each.symbol) for each in corrections),
+        tuple(marked(row, each.run) for row, each in zip(rows, rated, strict=True)),
+    )
+    return Listing(title, header(each.symbol for each in corrections), rows, to_read)
 
 
 def listings(

@@ -5,6 +5,7 @@ head. So no section is broken over two pages, and each heading carries the regis
 then begins with it. A section that might not fit on a page is cut here, and headed again.
 """
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
@@ -57,6 +58,11 @@ def _even_parts(count: int, most: int) -> Iterator[slice]:
     return (slice(start, start + size) for start in range(0, count, size))
 
 
+def _with_whole_units(table: Html) -> Html:
+    """A heading's line would otherwise end within m/s."""
+    return Html(re.sub(r"\([^<>()\s]+/[^<>()\s]+\)(?=</th>)", r"<span>\g<0></span>", table))
+
+
 def tables(listing: Listing, language: Language) -> Iterator[Paragraph]:
     """A listing, cut into tables that fit the paper. Each repeats the first column."""
     for rows in _even_parts(len(listing.rows), _MOST_ROWS):
@@ -67,7 +73,7 @@ def tables(listing: Listing, language: Language) -> Iterator[Paragraph]:
             share = max(0.2, 1 / len(header))
             lines = sum(max(lines_of(language.say(c), share) for c in each) for each in body)
             table = parts.listing(Listing(listing.title, header, tuple(body)), language)
-            yield Paragraph(table, lines + 3)
+            yield Paragraph(_with_whole_units(table), lines + 3)
 
 
 def _in_blocks(paragraphs: Iterable[Paragraph]) -> Iterator[list[tuple[int, Paragraph]]]:
