@@ -13,7 +13,11 @@ from gi.repository import Gtk, WebKit2  # noqa: E402
 
 
 def print_to(view, path):
-    settings, setup, operation = Gtk.PrintSettings(), Gtk.PageSetup(), WebKit2.PrintOperation.new(view)
+    settings, setup, operation = (
+        Gtk.PrintSettings(),
+        Gtk.PageSetup(),
+        WebKit2.PrintOperation.new(view),
+    )
     settings.set_printer("Print to File")
     settings.set(Gtk.PRINT_SETTINGS_OUTPUT_URI, path.as_uri())
     setup.set_paper_size_and_default_margins(Gtk.PaperSize.new(Gtk.PAPER_NAME_A4))
