@@ -5,6 +5,16 @@ from collections.abc import Mapping, Sequence
 from calc.fields import Field, Number
 from calc.text import Num, Phrase, symbols, t
 
+_PLAIN_NAMES = {
+    "H": t("height"),
+    "V": t("wind"),
+    "D15": t("take-off distance"),
+    "RC": t("rate of climb"),
+    "Vy": t("climb speed"),
+    "VH": t("level speed"),
+    "VNE": t("never-exceed speed"),
+}
+
 
 def echo(fields: Sequence[Field], given: Mapping[str, object]) -> Phrase:
     """Of the numbers that were read: those in sight, and any that could be in another unit."""
@@ -23,9 +33,9 @@ def echo(fields: Sequence[Field], given: Mapping[str, object]) -> Phrase:
 
 
 def _named(field: Number, value: Num) -> Phrase:
-    """The mass and the level are told by their units."""
-    if field.symbol:
-        return symbols("{name} {value}", name=field.symbol, value=value)
+    """The mass and the level are told by their units. No figure goes by its symbol alone."""
+    if name := _PLAIN_NAMES.get(field.symbol):
+        return symbols("{name} {value}", name=name, value=value)
     if field.name in ("mass", "level"):
         return value
     return symbols("{value} ({name})", value=value, name=field.label)

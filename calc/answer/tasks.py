@@ -1,6 +1,6 @@
 """A whole test as a list of tasks, each with its state."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Literal
 
 from calc.answer import Answer, Need
@@ -12,8 +12,8 @@ AIRCRAFT, PLAN, DAY, RUNS, RESULT, REPORT = "aircraft", "plan", "day", "runs", "
 TITLES = {
     AIRCRAFT: t("Aircraft"),
     PLAN: t("Plan"),
-    DAY: t("The day’s conditions"),
     RUNS: t("Runs"),
+    DAY: t("The day’s conditions"),
     RESULT: t("Result"),
     REPORT: t("Report"),
 }
@@ -22,6 +22,47 @@ State = Literal["waiting", "new", "incomplete", "provisional", "problem", "over"
 
 def task_of(field: Field) -> str:
     return field.task or (RUNS if field.name == "runs" else AIRCRAFT)
+
+
+def asked(
+    fields: Sequence[Field],
+    values: Mapping[str, object],
+    demanded: Collection[str],
+    plan: Plan | None = None,
+    answer: Answer | None = None,
+) -> set[str]:
+    """The fields to have in sight: the usual ones, and whatever the plan or the answer waits for.
+
+    A usual one that is empty is dropped once a valid answer does without it. `demanded` names what
+    the report must hold.
+    """
+    needs = (*(plan.needs if plan else ()), *(answer.needed if answer else ()))
+    is_settled = answer is not None and answer.verdict != "invalid"
+    missed = {need.field for need in answer.missing} if answer else set()
+
+    def is_usual(field: Field) -> bool:
+        if field.required or (task_of(field) == REPORT and field.name in demanded):
+            return True
+        if field.asked_if:
+            is_asked = values.get(field.asked_if[0]) == field.asked_if[1]
+        else:
+            is_asked = field.asked or (not field.fold and task_of(field) != PLAN)
+        is_spare = is_settled and field.name not in values and field.name not in missed
+        return is_asked and not is_spare
+
+    waited_for = {need.field for need in (*needs, *_unmet(answer))}
+    return {each.name for each in fields if each.name in waited_for or is_usual(each)}
+
+
+def asks_nothing(task: str, state: State, given: Collection[str]) -> bool:
+    """Whether the way through a test can pass over this task. The plan is for before the flight."""
+    if task == PLAN:
+        return "runs" in given
+    return task != RESULT and state in ("done", "ready")
+
+
+def _unmet(answer: Answer | None) -> list[Need]:
+    return [need for c in answer.checks if c.met is False for need in c.needs] if answer else []
 
 
 def states(
@@ -34,7 +75,8 @@ def states(
     """`given` and `wrong` name the fields that hold anything, and those that were refused."""
     tasks = {field.name: task_of(field) for field in fields}
     lacking = [Need("", each.name) for each in fields if each.required and each.name not in given]
-    unmet = [need for c in answer.checks if c.met is False for need in c.needs] if answer else []
+    unmet = _unmet(answer)
+    is_valid = answer is not None and answer.verdict != "invalid"
 
     def state(task: str, needs: Sequence[Need]) -> State:
         if any(tasks.get(name) == task for name in (*wrong, *(need.field for need in unmet))):
@@ -45,13 +87,13 @@ def states(
         return "done" if begun or answer else "new"
 
     needed = [*lacking, *(answer.needed if answer else plan.needs if plan else ())]
-    # Only an answer can tell that the day's conditions or the runs are complete.
-    untold = [] if answer else [Need("", name) for name in tasks]
+    # Only a valid answer can tell that the day's conditions or the runs are complete.
+    untold = [] if is_valid else [Need("", name) for name in tasks]
     return {
         AIRCRAFT: state(AIRCRAFT, needed),
         PLAN: _plan_state(plan),
-        DAY: state(DAY, needed + untold),
         RUNS: state(RUNS, needed + untold),
+        DAY: state(DAY, needed + untold),
         RESULT: _result_state(answer) if answer else "waiting",
         REPORT: _report_state(answer) if answer else "waiting",
     }

@@ -1,12 +1,15 @@
 """The parts of which the tests make their plans."""
 
 from collections.abc import Mapping, Sequence
-from math import ceil, floor, radians, tan
+from dataclasses import dataclass, replace
+from math import floor, radians, tan
 from typing import Any
 
 from calc.answer import Need
-from calc.answer.plan import FlightPath
-from calc.fields import Field
+from calc.answer.plan import FlightPath, Plan, inwards
+from calc.calculator import Definition, Reading
+from calc.fields import Field, Number
+from calc.figures import VY
 from calc.procedure.judging.conditions import (
     NO_PRECIPITATION,
     Condition,
@@ -15,20 +18,60 @@ from calc.procedure.judging.conditions import (
     asks,
     drift_label,
 )
-from calc.reading.units import FT, KM_H, KT, M_S, RPM, M, convert
+from calc.reading.units import FT, KM_H, KT, M_S, MPH, RPM, M, Unit, convert
 from calc.rules import chapter_10
-from calc.text import Num, Phrase, metres, symbols, t
+from calc.text import Num, Phrase, Text, metres, symbols, t
 
 Given = Mapping[str, Any]
 Target = tuple[Phrase, Phrase]
+# The first of these that is given sets the unit of its kind.
+_SETTING_UNITS = ("vy", "vh", "reference-speed", "vne", "test-height", "d15")
 
 
 def lacking(given: Given, *fields: Field) -> tuple[Need, ...]:
     return asks(*(field for field in fields if field.name not in given))
 
 
-def _both(first: Phrase, second: Phrase) -> Phrase:
+@dataclass(frozen=True)
+class _InUnits(Text):
+    """A figure that has other wordings, for those who think in these units."""
+
+    others: tuple[tuple[Unit, Phrase], ...] = ()
+
+
+def _in_units(usual: Text, others: Mapping[Unit, Phrase]) -> Phrase:
+    return _InUnits(usual.template, usual.values, usual.translated, tuple(others.items()))
+
+
+def plan_of(definition: Definition, reading: Reading) -> Plan:
+    """The plan, in the units that the aircraft's figures were typed in."""
+    assert definition.plan is not None
+    plan = definition.plan(reading.values)
+    units = typed_units(definition.fields, reading).values()
+
+    def worded(value: Phrase) -> Phrase:
+        others = value.others if isinstance(value, _InUnits) else ()
+        return next((other for unit, other in others if unit in units), value)
+
+    path = replace(plan.path, unit=FT) if plan.path and FT in units else plan.path
+    targets = tuple((label, worded(value)) for label, value in plan.targets)
+    return replace(plan, targets=targets, path=path)
+
+
+def typed_units(fields: Sequence[Field], reading: Reading) -> dict[str, Unit]:
+    """By kind: the unit in which the user gave the aircraft's airspeed, and its distances."""
+    numbers = {each.name: each for each in fields if isinstance(each, Number)}
+    given = (name for name in _SETTING_UNITS if name in reading.values)
+    units = [numbers[name].as_typed(reading.given[name], [])[1] for name in given]
+    return {unit.kind: unit for unit in reversed(units)}
+
+
+def _both(first: Phrase, second: Phrase) -> Text:
     return symbols("{a} ({b})", a=first, b=second)
+
+
+def _lengths(in_metres: Phrase, in_feet: Phrase) -> Phrase:
+    return _in_units(_both(in_metres, in_feet), {FT: _both(in_feet, in_metres)})
 
 
 def span(bounds: Range, unit: str) -> Phrase:
@@ -37,25 +80,36 @@ def span(bounds: Range, unit: str) -> Phrase:
 
 def heights(target_m: float, window: Range, offset_deg: float | None = None) -> list[Target]:
     """The window is rounded inwards, so that every height in it counts."""
-    inwards = ceil(window[0]), floor(window[1])
-    feet = ceil(convert(window[0], M, FT)), floor(convert(window[1], M, FT))
-    aim = _both(metres(target_m, 0), Num(convert(target_m, M, FT), 0, "ft"))
+    aim = _lengths(metres(target_m, 0), Num(convert(target_m, M, FT), 0, "ft"))
+    counting = _lengths(span(inwards(window, M), "m"), span(inwards(window, FT), "ft"))
     found: list[Target] = [
         (t("Height over the microphone"), aim),
-        (t("Heights that count"), _both(span(inwards, "m"), span(feet, "ft"))),
+        (t("Heights that count"), counting),
     ]
     if offset_deg:
-        sideways = metres(floor(window[0] * tan(radians(offset_deg))))
-        found.append((t("Sideways offset"), t("at most {value}", value=sideways)))
+        aside_m = window[0] * tan(radians(offset_deg))
+        in_metres, in_feet = (
+            t("at most {value}", value=Num(floor(convert(aside_m, M, unit)), unit=unit.label))
+            for unit in (M, FT)
+        )
+        found.append((t("Sideways offset"), _in_units(in_metres, {FT: in_feet})))
     return found
 
 
 def speed(m_s: float, tolerance_km_h: float | None = None) -> Target:
-    km_h = Num(convert(m_s, M_S, KM_H), 0, "km/h")
-    said = _both(km_h, Num(convert(m_s, M_S, KT), 0, "kt"))
-    if tolerance_km_h:
-        said = symbols("{a} ±{b}", a=said, b=Num(tolerance_km_h, unit="km/h"))
-    return t("Airspeed"), said
+    """A tolerance is rounded down, so that every speed within it counts."""
+
+    def figure(unit: Unit) -> Num:
+        return Num(convert(m_s, M_S, unit), 0, unit.label)
+
+    def within(said: Phrase, unit: Unit) -> Text:
+        if not tolerance_km_h:
+            return symbols("{a}", a=said)
+        tenths = floor(10 * convert(tolerance_km_h, KM_H, unit) + 1e-9)
+        return symbols("{a} ±{b}", a=said, b=Num(tenths / 10, unit=unit.label))
+
+    usual = within(_both(figure(KM_H), figure(KT)), KM_H)
+    return t("Airspeed"), _in_units(usual, {u: within(figure(u), u) for u in (KM_H, KT, MPH)})
 
 
 def power(setting: Phrase, rpm: float | None) -> Target:
@@ -95,7 +149,7 @@ def climb_targets(given: Given, tolerance_km_h: float, setting: Phrase) -> Seque
     """The speed and the power of a climb."""
     fixed = given.get("fixed-pitch") == "yes"
     rpm = given.get("climb-rpm") or (None if fixed else given.get("max-rpm"))
-    vy = speed(given["vy"], tolerance_km_h) if "vy" in given else (t("Airspeed"), "Vy")
+    vy = speed(given["vy"], tolerance_km_h) if "vy" in given else (t("Airspeed"), VY.label)
     return vy, power(setting, rpm)
 
 

@@ -9,6 +9,8 @@ from calc.calculators import NAMES
 EXAMPLE = {"level": "72", "height": "100", "wind": "2"}
 NO_WEBASSEMBLY = "delete window.WebAssembly"
 SAVE_DATA = "Object.defineProperty(navigator, 'connection', {value: {saveData: true}})"
+WHOLE_FORM = """document.addEventListener("readystatechange",
+    () => (document.documentElement.dataset.wholeForm = ""), {once: true})"""
 FORGET_FILES = """() => {
     const names = ["recording", "calibrator", "calibrator-after"];
     const make = (name) => Object.assign(document.createElement("input"), {type: "file", name});
@@ -19,7 +21,9 @@ FORGET_FILES = """() => {
 
 
 class Visit:
-    def __init__(self, browser, base, **options):
+    """It sees a test as the whole form, unless it is made or put `in_screens`."""
+
+    def __init__(self, browser, base, in_screens=False, **options):
         defaults = {"viewport": {"width": 360, "height": 640}, "service_workers": "block"}
         self.base, self.allowed = base, [base, "blob:", "data:"]
         self.context = browser.new_context(**defaults | options)
@@ -28,6 +32,8 @@ class Visit:
         self.context.on("weberror", lambda error: self.crashes.append(str(error.error)))
         self.context.on("console", self._log)
         self.context.on("dialog", lambda dialog: dialog.accept())
+        if not in_screens:
+            self.context.add_init_script(WHOLE_FORM)
         self.page = self.context.new_page()
 
     def _log(self, message):
@@ -69,6 +75,7 @@ class Visit:
     def reset(self):
         self.page.set_viewport_size({"width": 360, "height": 640})
         self.page.emulate_media(media="screen", color_scheme="light")
+        self.page.evaluate("document.documentElement.dataset.wholeForm = ''")
         # The tab itself holds what was typed into a calculator, and the files chosen there.
         typed = "names => names.filter(name => aeronoise.draft(name) !== '{}')"
         for name in self.page.evaluate(typed, list(NAMES)):
@@ -79,9 +86,13 @@ class Visit:
         self.page.evaluate("() => { window.print = () => {}; }")
         self.go("rules")
 
+    def in_screens(self):
+        self.page.evaluate("delete document.documentElement.dataset.wholeForm")
+        return self
+
     def fresh(self, name, language="en"):
         """A calculator with nothing typed."""
-        self.go(name, language=language).locator("[data-clear]").click()
+        self.go(name, language=language).locator("[data-clear]").dispatch_event("click")
         return self.page
 
     def type(self, **values):

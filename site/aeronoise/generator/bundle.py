@@ -25,6 +25,7 @@ _STYLES = (
     "form",
     "grid",
     "tasks",
+    "screens",
     "outcome",
     "listing",
     "answer",
@@ -32,7 +33,7 @@ _STYLES = (
     "paper",
 )
 # A page with an early answer has no use for these until Python is there.
-_LATER_STYLES = {"grid", "tasks", "listing", "passes", "paper"}
+_LATER_STYLES = {"grid", "tasks", "screens", "listing", "passes", "paper"}
 # These share one scope. The modules follow them, and then the page starts.
 _SCRIPTS = (
     "store",

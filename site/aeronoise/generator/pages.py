@@ -13,7 +13,7 @@ import jinja2
 from aeronoise import catalogues
 from aeronoise.generator import early, icons, way_in
 from aeronoise.generator.club import Club
-from aeronoise.view import grid, tasks, words
+from aeronoise.view import declarations, grid, parts, tasks, words
 from calc import text
 from calc.calculator import Definition
 from calc.calculators import GROUPS, NAMES, coverage, load
@@ -56,6 +56,7 @@ def _environment() -> jinja2.Environment:
         "version": VERSION,
         "words": words,
         "tasks": tasks,
+        "declarations": declarations,
         "folds": _folds,
         "kind": lambda field: type(field).__name__.lower(),
         "keypad": grid.keypad,
@@ -97,6 +98,7 @@ def render(template: str, site: Site, language: Language, page: str, **context: 
             root="../" * len(page.split("/")) if page else "./",
             say=language.say,
             t=lambda sentence, **values: language.say(text.Text(sentence, tuple(values.items()))),
+            onward=partial(parts.onward, language),
             blank_grid=partial(grid.editor, grid=grid.EMPTY, language=language),
             **context,
         )

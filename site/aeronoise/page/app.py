@@ -10,7 +10,7 @@ from typing import Any
 import js
 from pyodide.ffi import create_proxy
 
-from aeronoise.page import browser, following, handover, hangar, live, loading
+from aeronoise.page import browser, following, handover, hangar, live, loading, units
 from aeronoise.page.browser import Element, data, one
 from calc.calculators import NAMES, load
 from calc.errors import InputError
@@ -93,6 +93,7 @@ def _input(event: Element) -> None:
         _module("run_photos").edited(control)
     elif control.closest("form[data-calculator]"):
         browser.notify("")
+        units.end_offers(but=control)
         _edited(control)
 
 
@@ -192,6 +193,7 @@ def start() -> None:
     handlers = {
         "aeronoise:page": _enter,
         "aeronoise:loaded": _resume,
+        "aeronoise:screen": live.another_screen,
         "input": _input,
         "click": _click,
         "keydown": _key,

@@ -53,7 +53,13 @@ def _number_field(name: str) -> Number:
 
 
 def unfold(element: Element) -> None:
-    """Open every fold that it lies in."""
+    """Bring the screen that it is on into sight, and open every fold that it lies in."""
+    if step := element.closest("[data-step], .after"):
+        js.aeronoise.showScreen(data(step, "step") or "result")
+    _open_folds(element)
+
+
+def _open_folds(element: Element) -> None:
     while element := element.parentNode.closest("details"):
         element.open = True
 
@@ -79,7 +85,7 @@ def show_messages(
             said = fragment(map(_remark, remarks.get(name, ())))
         browser.write(message, fragment(said, offers.get(name)))
         if said:
-            unfold(message)
+            _open_folds(message)
 
 
 def _cell(error: InputError) -> Element:
@@ -134,4 +140,12 @@ def _to_field(button: Element) -> None:
     typed_into = ".grid:not([hidden]) .run input, .grid[hidden] ~ * textarea, [name]"
     control = control or one("[aria-invalid]", field) or one(typed_into, field)
     unfold(control)
+    if not control.offsetParent:
+        control = one("button", field)  # Buttons stand in for its menu.
     control.focus()
+    if declaration := control.closest(".declaration"):
+        # What is declared must be read first.
+        declaration.scrollIntoView()
+        if not any(each.value for each in browser.every("select", declaration)):
+            control.closest("details").open = False
+            one(".declare").focus(browser.options(preventScroll=True))

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 import js
 
-from aeronoise.page import browser, fields, sound
+from aeronoise.page import browser, fields, sound, units
 from aeronoise.page.browser import Element, one, say
 from aeronoise.page.details import Details
 from aeronoise.view import screen, waiting, words
@@ -25,7 +25,6 @@ class Shown:
 
     `wrong` names the fields that were refused, and `unfinished` the cells that are still empty.
     `states` and `tally` are those of the runs, even then. `drawn` is for watchers to remember by.
-    `onward` is the button that leads from a test's result to its next screen.
     """
 
     calculator: Calculator[...]
@@ -38,12 +37,17 @@ class Shown:
     states: tuple[RunState | None, ...] = ()
     tally: Phrase = ""
     details: Details = field(default_factory=Details)
-    onward: Html | None = None
     drawn: dict[str, object] = field(default_factory=dict)
 
     @property
     def definition(self) -> Definition:
         return self.calculator.definition
+
+    def has_changed(self, key: str, value: object) -> bool:
+        """Since it was last asked of this key."""
+        is_new = key not in self.drawn or self.drawn[key] != value
+        self.drawn[key] = value
+        return is_new
 
     def stop(self) -> None:
         self.details.stop()
@@ -60,6 +64,15 @@ WATCHERS: list[Callable[[], None]] = []
 def _changed() -> None:
     for watcher in WATCHERS:
         watcher()
+
+
+def another_screen(_: Element) -> None:
+    """The offer to convert a unit is left behind."""
+    if _shown:
+        if units.end_offers():
+            refresh()
+        else:
+            _changed()
 
 
 def shown() -> Shown:
@@ -199,7 +212,9 @@ def _present(now: Shown, answer: Answer, reading: Reading, is_typing: bool) -> N
     if one("[data-brief]"):
         now.details.replace(screen.brief(answer, language))
     else:
-        now.details.write(screen.outline(answer, language, now.onward), is_typing)
+        now.details.write(
+            screen.outline(answer, language, has_onward=bool(one(".tasks"))), is_typing
+        )
     browser.write(one("#headline"), screen.headline(answer, language, example_marks()))
     one('[data-action="csv"]').hidden = answer.export is None
     _changed()
@@ -227,7 +242,8 @@ def _mine(_: Element) -> None:
 
 @browser.action("warnings")
 def _to_warnings(_: Element) -> None:
-    one("#details .warnings").scrollIntoView(browser.options(block="center"))
+    fields.unfold(warnings := one("#details .warnings"))
+    warnings.scrollIntoView(browser.options(block="center"))
 
 
 def scroll_to_result() -> None:

@@ -13,6 +13,7 @@ from calc.answer.origins import changes
 from calc.calculators import load
 from calc.errors import InputError
 from calc.fields import Number
+from calc.procedure.planning import typed_units
 from calc.reading import sheets
 from calc.reading.numbers import split_number
 from calc.reading.units import Unit, find_unit
@@ -24,6 +25,7 @@ from calc.text import t
 
 # Beyond this a grid of inputs is slow on a phone, and the table is edited as text.
 _MOST_ROWS = 100
+_FOLLOWING = ("height", "offset", "ias", "tas", "airspeed")
 # The states that the rows show. Most keystrokes change none of them.
 _painted: list[object] = []
 
@@ -62,6 +64,32 @@ def _recalled_units(table: Table, found: Grid) -> dict[str, Unit]:
     return recalled
 
 
+def _aircraft_units() -> dict[str, Unit]:
+    """By kind, unless it is the unit that a bare number is in anyway."""
+    now = live.shown()
+    typed = typed_units(now.definition.fields, now.reading) if now.reading else {}
+    return {kind: unit for kind, unit in typed.items() if unit.size != 1}
+
+
+def _followed_units(table: Table, found: Grid) -> dict[str, Unit]:
+    """Columns that hold nothing yet take the unit that the aircraft's figures are in."""
+    typed, used = _aircraft_units(), {name for row in found.rows for name in row.cells}
+    return {
+        column.name: typed[column.units[0].kind]
+        for column in table.columns
+        if isinstance(column, Number) and typed.get(column.units[0].kind) in column.units
+        if column.name in _FOLLOWING
+        and column.name not in used
+        and f"unit of {column.name}" not in live.shown().drawn
+    }
+
+
+def _follow_units() -> None:
+    now = live.shown()
+    if now.reading and now.has_changed("units", _aircraft_units()) and not one(".table :focus"):
+        draw()
+
+
 def _read(table: Table) -> Grid:
     """As far as the text goes: runs from a recording have no heights yet."""
     return questioned(table.columns, partial_grid(table, one(f"#f-{table.name}").value))[0]
@@ -83,8 +111,9 @@ def draw(keep_text_open: bool = False) -> None:
     one(f"#f-{table.name}").closest("details").open = keep_text_open or frame.hidden
     if found is None or frame.hidden:
         return
-    recalled, asked = _recalled_units(table, found), data(frame, "asked").split()
-    found = replace(found, units={**found.units, **recalled})
+    followed, asked = _followed_units(table, found), data(frame, "asked").split()
+    recalled = {k: unit for k, unit in _recalled_units(table, found).items() if k not in followed}
+    found = replace(found, units={**found.units, **recalled, **followed})
     markup = view.editor(table, found, browser.language(), _shows_everything(), asked, recalled)
     frame.innerHTML = str(markup)
     _painted.clear()
@@ -137,7 +166,7 @@ def _show_states() -> None:
         browser.write(one(".state", run), said)
 
 
-live.WATCHERS.append(_show_states)
+live.WATCHERS.extend((_follow_units, _show_states))
 
 
 def _menus(table: Table) -> dict[str, Unit]:
@@ -180,8 +209,10 @@ def _show_offers() -> None:
 def edited(control: Element) -> None:
     """After input in the grid, whose text the script has already written."""
     if name := data(control, "column-unit"):
+        live.shown().drawn[f"unit of {name}"] = control.value
+        label = browser.say(_number_column(name).unit(control.value).label)
         for caption in every(f'[data-unit-of="{name}"]'):
-            caption.textContent = browser.say(_number_column(name).unit(control.value).label)
+            caption.textContent = one("input", caption.closest("label")).placeholder = label
         # A run that came back now would be read in another unit than it was typed in.
         for removed in every(".grid .removed"):
             removed.remove()
@@ -190,6 +221,8 @@ def edited(control: Element) -> None:
         next_run(run)
         if data(control, "column") == LABEL:
             one(".count", run).textContent = control.value.strip()[:3] or data(run, "number")
+        if not one(f'{FILLED_RUNS}:not([data-has~="height"])') and (note := one("#measured-runs")):
+            browser.write(note, "")  # It asked for the heights.
     _show_offers()
 
 

@@ -1,53 +1,66 @@
-"""A whole test's list of tasks, its plan and its missing items, kept in step with the form."""
+"""A whole test's tasks, its plan and its questions, kept in step with the form."""
 
 from aeronoise.page import browser, live
-from aeronoise.page.browser import Element, data, one
-from aeronoise.view import parts, tasks, words
+from aeronoise.page.browser import data, one
+from aeronoise.page.live import Shown
+from aeronoise.view import answers, tasks
+from aeronoise.view.markup import Html
 from aeronoise.view.plan import on_screen
-from calc.answer.tasks import DAY, REPORT, RESULT, states
-from calc.text import labelled
+from calc.answer.plan import Plan
+from calc.answer.tasks import asked, asks_nothing, states
+from calc.calculator import Reading
+from calc.procedure.planning import plan_of
 
 
 def _show() -> None:
     """Only what has changed is drawn again."""
     now = live.shown()
-    if not tasks.has_tasks(now.definition) or not now.definition.plan or not now.reading:
+    if not tasks.has_tasks(now.definition) or not (reading := now.reading):
         return
-    language, reading, drawn = browser.language(), now.reading, now.drawn
-
-    def changed(key: str, value: object) -> bool:
-        is_new = key not in drawn or drawn[key] != value
-        drawn[key] = value
-        return is_new
-
-    plan = now.definition.plan(reading.values)
-    if changed("plan", plan):
+    language, screen = browser.language(), data(one(".work"), "screen")
+    plan = plan_of(now.definition, reading)
+    if now.has_changed("plan", plan):
         browser.write(one("#plan"), on_screen(plan, language))
+    _show_states(now, reading, plan)
+    _show_questions(now, reading, plan, is_new=now.has_changed("screen", screen))
+    missing = now.answer.missing if now.answer else ()
+    if screen == "answers":
+        browser.write(one("#answers"), answers.answers(now.definition, reading, missing, language))
+    elif not screen and now.has_changed("missing", missing):
+        _keeping_open("#missing", answers.lacking(missing, language))
+
+
+def _keeping_open(selector: str, fold: Html) -> None:
+    was_open = bool(one(f"{selector} [open]"))
+    browser.write(one(selector), fold)
+    if was_open and fold:
+        one(f"{selector} details").open = True
+
+
+def _show_states(now: Shown, reading: Reading, plan: Plan) -> None:
     given = {*reading.values, *now.wrong, *(need.field for need in now.unfinished)}
     for task, state in states(now.definition.fields, given, now.wrong, plan, now.answer).items():
-        if changed(f"state {task}", state):
-            browser.write(one(f"#state-{task}"), tasks.tag(state, language))
-    missing = now.answer.missing if now.answer else ()
-    if changed("missing", missing):
-        fold = one("#missing")
-        fold.hidden = not missing
-        one("summary", fold).textContent = language.say(labelled(words.MISSING, len(missing)))
-        browser.write(one("div", fold), parts.needed("", missing, language))
+        is_done = asks_nothing(task, state, given)
+        if now.has_changed(f"state {task}", (state, is_done)):
+            browser.write(one(f"#state-{task}"), tasks.tag(state, browser.language()))
+            one(f'.task-list [data-task="{task}"]').toggleAttribute("data-done", is_done)
+
+
+def _show_questions(now: Shown, reading: Reading, plan: Plan, is_new: bool) -> None:
+    """A field comes into sight at once. It leaves on a new screen, or if a choice rules it out."""
+    fields = [each for each in tasks.questions(now.definition) if not each.required]
+    held = {**dict.fromkeys(now.wrong, ""), **reading.values}
+    wanted = asked(fields, held, tasks.demanded(now.definition), plan, now.answer)
+    if not now.has_changed("asked", wanted) and not is_new:
+        return
+    for field in fields:
+        name = field.name
+        if name in wanted or is_new or field.asked_if:
+            place = one(f"#asked-{name}" if name in wanted else f"#folded-{name}")
+            entry = one(f'[data-field="{name}"]')
+            is_in_use = not is_new and entry.closest("details[open], .field:focus-within")
+            if not place.firstElementChild and not is_in_use:
+                place.append(entry)
 
 
 live.WATCHERS.append(_show)
-
-
-@browser.action("to-task")
-def _to_task(button: Element) -> None:
-    task = data(button, "task")
-    place = one(f"#task-{task}")
-    if task == RESULT:
-        place.tabIndex = -1
-        live.scroll_to_result()
-    else:
-        place.scrollIntoView()
-        # These two hold nothing but folds.
-        for fold in browser.every("details", place.parentNode) if task in (DAY, REPORT) else ():
-            fold.open = fold.open or fold.id != "missing"
-    place.focus(browser.options(preventScroll=True))

@@ -9,6 +9,7 @@ from calc.errors import InputError
 from calc.fields import Number
 from calc.reading.numbers import split_number, write_number
 from calc.reading.units import Unit, convert
+from calc.rules.rounding import within
 from calc.text import Num, t
 
 
@@ -47,6 +48,17 @@ def convert_inputs(menu: Element, field: Number) -> None:
     js.aeronoise.remember()
 
 
+def end_offers(but: Element = None) -> bool:
+    """The user has gone on to something else than the control `but`. False if none was made."""
+    menus = every("[data-from]")
+    ended = [menu for menu in menus if not (but and menu.isSameNode(but))]
+    for menu in ended:
+        menu.removeAttribute("data-from")
+    if ended and (offers := browser.one(".grid .offers")):
+        browser.write(offers, "")
+    return bool(ended)
+
+
 def _amounts(menu: Element, field: Number, unit: Unit) -> list[float]:
     """The bare numbers under a menu that would be in range in this unit."""
     amounts = []
@@ -59,11 +71,17 @@ def _amounts(menu: Element, field: Number, unit: Unit) -> list[float]:
     return amounts
 
 
+def _is_usual(field: Number, amount: float, unit: Unit) -> bool:
+    return within(convert(amount, unit, field.units[0]), *field.usual)
+
+
 def offer(menu: Element, field: Number) -> Html | None:
     """For a menu that was changed after its numbers were typed."""
     before, after = field.unit(data(menu, "from")), field.unit(menu.value)
     if not (amounts := _amounts(menu, field, before)):
         return None
+    if _is_usual(field, amounts[0], after) and not _is_usual(field, amounts[0], before):
+        return None  # The number was typed first, and its unit chosen second.
     if column := data(menu, "column-unit"):
         label = t(
             "Convert “{column}” from {before} to {after}",

@@ -106,6 +106,7 @@ def chosen(column: Field, text: str) -> str:
 
 def _cell(column: Field, text: str, grid: Grid, language: Language) -> Html:
     caption = [language.say(column.label)]
+    unit = language.say(_unit(column, grid).label) if isinstance(column, Number) else ""
     if isinstance(column, Choice):
         options = {"": "", **{each.value: language.say(each.label) for each in column.options}}
         text = chosen(column, text)
@@ -121,11 +122,12 @@ def _cell(column: Field, text: str, grid: Grid, language: Language) -> Html:
             data_column=column.name,
             data_needed=column.required,
             inputmode=keypad(column),
+            placeholder=unit or None,
         )
     if isinstance(column, Number):
         caption += [
             " ",
-            h("small", language.say(_unit(column, grid).label), data_unit_of=column.name),
+            h("small", unit, data_unit_of=column.name),
         ]
     return h("label", h("span", caption, _purpose(column, language)), control)
 

@@ -7,7 +7,7 @@ from aeronoise.view import words
 from aeronoise.view.markup import Html, fragment, h
 from calc.answer import Answer, Check, Listing, Need, Result, Step
 from calc.sources import Note
-from calc.text import Language, Num, Phrase
+from calc.text import Language, Num, Phrase, t
 
 _MARKS = {True: ("met", "✓"), False: ("unmet", "✗"), None: ("unchecked", "?")}
 _LONG_CELL = 24  # Beyond this, a word may be broken to fit.
@@ -68,6 +68,11 @@ def to_field(need: Need, language: Language) -> Html:
         return fragment(label)
     place = {"data_name": need.field, "data_column": need.column or None}
     return h("button.link", label, type="button", data_action="to-field", **place)
+
+
+def onward(language: Language) -> Html:
+    button = h("button.main", language.say(t("Continue")), type="button", data_continue=True)
+    return h("div.actions.onward.if-paged", button)
 
 
 def listing(table: Listing, language: Language) -> Html:

@@ -1,13 +1,12 @@
 """A test's plan: the figures to fly by, the day's limits, and the flight path to scale."""
 
 from collections.abc import Sequence
-from math import ceil, floor
 
 from aeronoise.view import parts, words
 from aeronoise.view.markup import Html, fragment, h
 from calc.answer import Point
-from calc.answer.plan import FlightPath, Plan
-from calc.text import Language, metres, t
+from calc.answer.plan import FlightPath, Plan, inwards
+from calc.text import Language, Num, metres, t
 
 _WIDTH, _SIDE, _ABOVE, _BELOW = 320, 8, 20, 44
 _HIGHEST = 150
@@ -34,9 +33,8 @@ def drawing(path: FlightPath, language: Language) -> Html:
     shapes += [line("guide", path.reference)] if path.reference else []
     if path.window:
         low, high = (at(path.microphone_m, each)[1] for each in path.window)
-        heights = t(
-            "from {low} to {high}", low=ceil(path.window[0]), high=metres(floor(path.window[1]))
-        )
+        lowest, highest = inwards(path.window, path.unit)
+        heights = t("from {low} to {high}", low=lowest, high=Num(highest, unit=path.unit.label))
         shapes += [
             h("path.axes", d=f"M{microphone} {ground}V{low}"),
             h("path.window", d=f"M{microphone - 5} {high}h10V{low}h-10z"),
@@ -66,7 +64,8 @@ def drawing(path: FlightPath, language: Language) -> Html:
 
 def targets(plan: Plan, language: Language) -> Html:
     say = language.say
-    rows = [h("div", h("dt", say(label)), h("dd", say(value))) for label, value in plan.targets]
+    limit = ((t("Limit to beat"), plan.limit),) if plan.limit else ()
+    rows = [h("div", h("dt", say(a)), h("dd", say(b))) for a, b in (*limit, *plan.targets)]
     return h("dl.results.targets", rows) if rows else Html()
 
 

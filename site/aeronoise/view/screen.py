@@ -140,15 +140,15 @@ def _basis(answer: Answer, language: Language) -> Html:
     return h("p.basis", said, h("b", language.say(words.NO_CERTIFICATE)))
 
 
-def outline(answer: Answer, language: Language, onward: Html | None = None) -> list[Block]:
-    """The details, element by element. `onward` is the button that follows what there is to do."""
+def outline(answer: Answer, language: Language, has_onward: bool = False) -> list[Block]:
+    """The details, element by element. On a test's screen, Continue follows what there is to do."""
     body = left_over(answer)
     # With no figure and no list of passes, the first table is the answer.
     is_tabular = not answer.events and not any(result.shown for result in answer.results)
     listings = _listings(body, language, is_tabular)
     found = (
         *_to_do(answer, language),
-        ("onward", onward or Html()),
+        ("onward", parts.onward(language) if has_onward else Html()),
         *_figures(body, language),
         *(listings[:1] if is_tabular else ()),
         *_links(answer, language),

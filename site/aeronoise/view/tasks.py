@@ -1,8 +1,10 @@
 """A whole test as a list of tasks: which fields each holds, and how its state is shown."""
 
+from aeronoise.view.declarations import AS_PRESCRIBED
 from aeronoise.view.markup import Html, h
 from aeronoise.view.plan import on_screen
-from calc.answer.tasks import TITLES, State, states, task_of
+from calc.answer.contents import ESSENTIAL
+from calc.answer.tasks import AIRCRAFT, DAY, REPORT, RUNS, TITLES, State, asked, states, task_of
 from calc.calculator import Definition
 from calc.fields import Field
 from calc.text import Language, t
@@ -18,6 +20,19 @@ _STATES = {
     "done": t("Completed"),
 }
 titles = TITLES
+# What to do, for one who does not know what a screen asks.
+UNKNOWN = {
+    AIRCRAFT: t(
+        "Leave it empty and continue: we ask again only if the result depends on it. The figures "
+        "are in the flight manual, or in the flight tests of an aircraft that you built."
+    ),
+    RUNS: t(
+        "Not flown yet? Your test stays on this device until you come back. A height can be "
+        "measured on a photo. Leave any other cell empty: the result says whether it matters."
+    ),
+    DAY: t("Leave it empty and continue: we ask again only if the result depends on it."),
+    REPORT: t("Leave it empty and continue. The report says what it lacks."),
+}
 
 
 def has_tasks(definition: Definition) -> bool:
@@ -26,6 +41,23 @@ def has_tasks(definition: Definition) -> bool:
 
 def fields_of(definition: Definition, task: str) -> list[Field]:
     return [field for field in definition.fields if task_of(field) == task]
+
+
+def questions(definition: Definition, task: str = "") -> list[Field]:
+    """The fields of one task or of all, but for the declarations, which stand together."""
+    fields = fields_of(definition, task) if task else definition.fields
+    return [each for each in fields if not each.carried and each.name not in AS_PRESCRIBED]
+
+
+def demanded(definition: Definition) -> tuple[str, ...]:
+    """The fields that its report must hold."""
+    return (*ESSENTIAL, *(definition.contents.items if definition.contents else ()))
+
+
+def first_asked(definition: Definition) -> set[str]:
+    """The fields in sight on an empty form."""
+    plan = definition.plan({}) if definition.plan else None
+    return asked(definition.fields, {}, demanded(definition), plan)
 
 
 def tag(state: State, language: Language) -> Html:
