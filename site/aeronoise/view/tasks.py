@@ -1,13 +1,14 @@
 """A whole test as a list of tasks: which fields each holds, and how its state is shown."""
 
+from dataclasses import replace
+
 from aeronoise.view.declarations import AS_PRESCRIBED
 from aeronoise.view.markup import Html, h
 from aeronoise.view.plan import on_screen
-from calc.answer.contents import ESSENTIAL
 from calc.answer.tasks import AIRCRAFT, DAY, REPORT, RUNS, TITLES, State, asked, states, task_of
 from calc.calculator import Definition
-from calc.fields import Field
-from calc.text import Language, t
+from calc.fields import REPORT_ONLY, Field
+from calc.text import Language, Phrase, Text, t
 
 _STATES = {
     "waiting": t("Cannot start yet"),
@@ -49,9 +50,30 @@ def questions(definition: Definition, task: str = "") -> list[Field]:
     return [each for each in fields if not each.carried and each.name not in AS_PRESCRIBED]
 
 
+def on_its_screen(definition: Definition, task: str) -> list[Field]:
+    """What a report cannot do without comes first, and on its own screen none says its purpose."""
+    fields = questions(definition, task)
+    if task != REPORT:
+        return fields
+    first = demanded(definition)[:3]
+    fields.sort(key=lambda each: each.name not in first)
+    return [replace(each, hint=_own_hint(each.hint)) for each in fields]
+
+
+def _own_hint(hint: Phrase) -> Phrase:
+    """Without what `for_report` has put before it."""
+    parts = dict(hint.values) if isinstance(hint, Text) else {}
+    return "" if hint == REPORT_ONLY else parts["b"] if parts.get("a") == REPORT_ONLY else hint
+
+
 def demanded(definition: Definition) -> tuple[str, ...]:
     """The fields that its report must hold."""
-    return (*ESSENTIAL, *(definition.contents.items if definition.contents else ()))
+    return (
+        "registration",
+        "date",
+        "place",
+        *(definition.contents.items if definition.contents else ()),
+    )
 
 
 def first_asked(definition: Definition) -> set[str]:
