@@ -1,6 +1,7 @@
 """The parts of which the tests make their plans."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from math import floor, radians, tan
 from typing import Any
@@ -8,6 +9,7 @@ from typing import Any
 from calc.answer import Need
 from calc.answer.plan import FlightPath, Plan, inwards
 from calc.calculator import Definition, Reading
+from calc.errors import InputError
 from calc.fields import Field, Number
 from calc.figures import VY
 from calc.procedure.judging.conditions import (
@@ -47,7 +49,7 @@ def plan_of(definition: Definition, reading: Reading) -> Plan:
     """The plan, in the units that the aircraft's figures were typed in."""
     assert definition.plan is not None
     plan = definition.plan(reading.values)
-    units = typed_units(definition.fields, reading).values()
+    units = typed_units(definition.fields, reading.given).values()
 
     def worded(value: Phrase) -> Phrase:
         others = value.others if isinstance(value, _InUnits) else ()
@@ -58,12 +60,15 @@ def plan_of(definition: Definition, reading: Reading) -> Plan:
     return replace(plan, targets=targets, path=path)
 
 
-def typed_units(fields: Sequence[Field], reading: Reading) -> dict[str, Unit]:
+def typed_units(fields: Sequence[Field], texts: Mapping[str, object]) -> dict[str, Unit]:
     """By kind: the unit in which the user gave the aircraft's airspeed, and its distances."""
-    numbers = {each.name: each for each in fields if isinstance(each, Number)}
-    given = (name for name in _SETTING_UNITS if name in reading.values)
-    units = [numbers[name].as_typed(reading.given[name], [])[1] for name in given]
-    return {unit.kind: unit for unit in reversed(units)}
+    units: dict[str, Unit] = {}
+    setting = [each for each in fields if each.name in _SETTING_UNITS and each.name in texts]
+    for field in sorted(setting, key=lambda each: _SETTING_UNITS.index(each.name)):
+        assert isinstance(field, Number)
+        with suppress(InputError):
+            units.setdefault(field.units[0].kind, field.as_typed(texts[field.name], [])[1])
+    return units
 
 
 def _both(first: Phrase, second: Phrase) -> Text:

@@ -67,7 +67,9 @@ def _recalled_units(table: Table, found: Grid) -> dict[str, Unit]:
 def _aircraft_units() -> dict[str, Unit]:
     """By kind, unless it is the unit that a bare number is in anyway."""
     now = live.shown()
-    typed = typed_units(now.definition.fields, now.reading) if now.reading else {}
+    typed = typed_units(
+        now.definition.fields, now.reading.given if now.reading else browser.texts()
+    )
     return {kind: unit for kind, unit in typed.items() if unit.size != 1}
 
 
@@ -85,8 +87,8 @@ def _followed_units(table: Table, found: Grid) -> dict[str, Unit]:
 
 
 def _follow_units() -> None:
-    now = live.shown()
-    if now.reading and now.has_changed("units", _aircraft_units()) and not one(".table :focus"):
+    drawn = live.shown().drawn
+    if "units" in drawn and drawn["units"] != _aircraft_units():
         draw()
 
 
@@ -100,6 +102,7 @@ def draw(keep_text_open: bool = False) -> None:
     if not (frame := one(".grid")):
         return
     table = _table()
+    live.shown().drawn["units"] = _aircraft_units()
     try:
         found: Grid | None = _read(table)
     except InputError:
