@@ -31,9 +31,10 @@ _STYLES = (
     "answer",
     "passes",
     "paper",
+    "club",
 )
 # A page with an early answer has no use for these until Python is there.
-_LATER_STYLES = {"grid", "tasks", "screens", "listing", "passes", "paper"}
+_LATER_STYLES = {"grid", "tasks", "screens", "listing", "passes", "paper", "club"}
 # These share one scope. The modules follow them, and then the page starts.
 _SCRIPTS = (
     "store",

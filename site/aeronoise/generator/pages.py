@@ -1,6 +1,5 @@
 """The HTML pages, rendered with Jinja in each language."""
 
-import json
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -11,7 +10,7 @@ from urllib.parse import urlencode
 import jinja2
 
 from aeronoise import catalogues
-from aeronoise.generator import early, icons, way_in
+from aeronoise.generator import club_pages, early, icons, way_in
 from aeronoise.generator.club import Club
 from aeronoise.view import declarations, grid, parts, tasks, words
 from calc import text
@@ -122,10 +121,6 @@ def _rules() -> dict[str, Any]:
 def all_pages(site: Site) -> Iterator[tuple[str, str]]:
     """Each page's address and HTML."""
     rules = _rules()
-    titles = {
-        name: json.dumps({code: catalogues.language(code).say(each.title) for code in LANGUAGES})
-        for name, each in _DEFINITIONS.items()
-    }
     for code in LANGUAGES:
         language = catalogues.language(code)
         contexts: dict[str, tuple[str, dict[str, Any]]] = {
@@ -133,7 +128,7 @@ def all_pages(site: Site) -> Iterator[tuple[str, str]]:
             **{name: ("calculator", {"definition": each}) for name, each in _DEFINITIONS.items()},
             "aircraft": ("aircraft", {"fields": aircraft.FIELDS}),
             "rules": ("rules", rules),
-            "embed": ("embed", {"titles": titles}),
+            **club_pages.pages(language),
             "offline": ("offline", {}),
         }
         for name, (template, context) in contexts.items():

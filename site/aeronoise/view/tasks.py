@@ -5,6 +5,7 @@ from dataclasses import replace
 from aeronoise.view.declarations import AS_PRESCRIBED
 from aeronoise.view.markup import Html, h
 from aeronoise.view.plan import on_screen
+from calc.answer.contents import ESSENTIAL
 from calc.answer.tasks import AIRCRAFT, DAY, REPORT, RUNS, TITLES, State, asked, states, task_of
 from calc.calculator import Definition
 from calc.fields import REPORT_ONLY, Field
@@ -55,8 +56,7 @@ def on_its_screen(definition: Definition, task: str) -> list[Field]:
     fields = questions(definition, task)
     if task != REPORT:
         return fields
-    first = demanded(definition)[:3]
-    fields.sort(key=lambda each: each.name not in first)
+    fields.sort(key=lambda each: each.name not in ESSENTIAL)
     return [replace(each, hint=_own_hint(each.hint)) for each in fields]
 
 
