@@ -11,7 +11,7 @@ from calc.answer.misreadings import is_bare, misreadings
 from calc.answer.origins import changes, origins
 from calc.answer.plan import Plan
 from calc.errors import InputError, at_field
-from calc.fields import MISSING, Field, Remark
+from calc.fields import COLUMNS, MISSING, SHEET, Field, Remark
 from calc.sources import Note
 from calc.text import Phrase, labelled
 
@@ -36,12 +36,14 @@ class Reading:
 def read_fields(fields: tuple[Field, ...], given: Mapping[str, object]) -> Reading:
     """Read all the fields, so that every error can be shown at once."""
     reading = Reading({}, {}, {})
+    picks = [str(given.get(each.name) or "") for each in (COLUMNS, SHEET)]
     for each in fields:
         value = given.get(each.name)
         try:
             with at_field(each.name):
                 if value is not None and not (isinstance(value, str) and not value.strip()):
                     remarks = reading.remarks.setdefault(each.name, [])
+                    value = each.opened(value, *picks)
                     reading.values[each.name] = each.read(value, remarks)
                     reading.given[each.name] = value
                 elif each.required:
@@ -81,6 +83,12 @@ class Definition:
     def __call__(self, function: Function[P]) -> "Calculator[P]":
         return Calculator(self, function)
 
+    @property
+    def picks(self) -> tuple[Field, ...]:
+        """What a table takes beside its file. They are no fields: they are spent on opening it."""
+        has_table = any(hasattr(each, "columns") for each in self.fields)
+        return (COLUMNS, SHEET) if has_table else ()
+
     def field_named(self, name: str) -> Field:
         return next(each for each in self.fields if each.name == name)
 
@@ -101,6 +109,7 @@ class Calculator(Generic[P]):
 
     def __call__(self, *args: P.args, **values: P.kwargs) -> Answer:
         names = {each.parameter: each.name for each in self.definition.fields}
+        names |= {each.parameter: each.name for each in self.definition.picks}
         if args or not values.keys() <= names.keys():
             raise TypeError(f"{self.definition.name} takes only the keywords {', '.join(names)}")
         return self.answer({names[parameter]: value for parameter, value in values.items()})
@@ -141,11 +150,13 @@ class Calculator(Generic[P]):
         )
         notes = tuple(dict.fromkeys(answer.notes or self.definition.notes))
         contents, fields = self.definition.contents, self.definition.fields
+        accounts = (getattr(each, "account", None) for each in reading.given.values())
         found = tuple(origins(fields, reading.values))
         return replace(
             answer,
             warnings=(*remarks, *changes(found), *answer.warnings),
             origins=found,
+            read=answer.read or next(filter(None, accounts), None),
             notes=notes,
             inputs=echo(given, reading.given),
             missing=tuple(missing(contents, fields, reading.values)) if contents else (),

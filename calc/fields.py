@@ -64,6 +64,10 @@ class Field:
         """The checked value. Raises `InputError`."""
         raise NotImplementedError
 
+    def opened(self, given: object, columns: str = "", sheet: str = "") -> object:
+        """What `read` is handed. A table opens its file here, and keeps the `account` of that."""
+        return given
+
 
 F = TypeVar("F", bound=Field)
 REPORT_ONLY = t("For the report only")

@@ -1,5 +1,6 @@
 """What was read from a table or a log and what was passed over: for one line, and to put right."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
@@ -10,6 +11,7 @@ from calc.text import Phrase, symbols, t
 
 FIRST_ROWS = 5
 _MOST_NAMED = 5
+_DECIBELS = re.compile(r" ?[(\[]db\W*a?\W*$")
 
 
 @dataclass(frozen=True)
@@ -78,7 +80,7 @@ class Account:
         what = taken.label
         if taken.unit:
             what = t("{label} in {unit}", label=taken.label, unit=taken.unit)
-        if folded(self.headings[taken.index]) == taken.name:
+        if _DECIBELS.sub("", folded(self.headings[taken.index])) == taken.name:
             return what
         return t("{what} from {column}", what=what, column=self._column(taken.index))
 

@@ -1,17 +1,18 @@
 """Tells a sound file or a meter's log from other files, so that a refusal can name it."""
 
 import re
-from contextlib import suppress
 from itertools import pairwise
 from typing import Literal
 
 from calc.errors import InputError
 from calc.reading import logs
+from calc.reading.account import UnclearError
 from calc.reading.logs.files import read_log
 from calc.reading.recordings import Decoded
 
 # No meter that follows a flyover writes its lines further apart.
 LONGEST_STEP_S = 10
+_FEW_ROWS = 30
 _SOUND = re.compile(
     rb"(RIF[FX]|RF64|BW64)....(WAVE|AVI )|FORM....AIF|ID3[\2-\4]|OggS\0|fLaC|caff\0|#!AMR"
     rb"|\x1aE\xdf\xa3|....ftyp(?!hei|mif|msf|avif|hev)|\xff[\xe2\xe3\xf0-\xf3\xf8-\xfb]",
@@ -46,11 +47,15 @@ def kind_of(data: bytes) -> Literal["sound", "log"] | None:
     if is_sound(data):
         return "sound"
     held = _Held(data if data.startswith(b"PK") else data[: logs.HEAD_BYTES])
-    with suppress(InputError):
-        try:
-            read_log(held).send(None)
-        except StopIteration as done:
-            return "log" if done.value and _is_a_meters(done.value) else None
+    try:
+        read_log(held).send(None)
+    except StopIteration as done:
+        return "log" if done.value and _is_a_meters(done.value) else None
+    except UnclearError as error:
+        if error.asks and error.account.rows < _FEW_ROWS:
+            return None
+    except InputError:
+        pass
     # It may have been refused for its weighting.
     found = logs.text_layout(logs.head_text(data[: logs.HEAD_BYTES]) or "")
     return "log" if found and found[1].levels[0].quantity.weighting else None
@@ -63,5 +68,5 @@ def _is_a_meters(log: logs.Log) -> bool:
     if not any(column.heading for column in log.columns.values()):
         return False
     # Runs at 9:05 and 9:10 can be read as five seconds apart, but they are few.
-    few = len(steps) < 30 and not log.of_day and steps[len(steps) // 2] > 1
+    few = len(steps) < _FEW_ROWS and not log.of_day and steps[len(steps) // 2] > 1
     return steps[-1] > 0 and steps[len(steps) // 2] <= LONGEST_STEP_S and not few

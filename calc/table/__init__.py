@@ -1,6 +1,7 @@
 """The run table, as a field: from typed, pasted or saved cells to checked rows.
 
 Start at `Table`, below. It reads the `headers`, then the `rows`, then their `cells`.
+Of a file, `opening` first settles the sheet and the columns.
 """
 
 import os
@@ -12,15 +13,15 @@ from typing import Any
 from calc.errors import InputError
 from calc.fields import Field, Remark
 from calc.reading import sheets
+from calc.reading.picks import NO_PICKS, Picks
 from calc.table.cells import BARE, Waiver, read_rows
-from calc.table.headers import PLACEHOLDERS, Names, best_split, find_header, names_of
+from calc.table.headers import PLACEHOLDERS, best_split, find_header, lacking
 from calc.table.means import questioned
-from calc.table.rows import Grid, Row, grid_of
+from calc.table.names import Names, names_of
+from calc.table.rows import NO_ROWS, Grid, Opened, Row, grid_of
 from calc.text import symbols, t
 
 __all__ = ["PLACEHOLDERS", "Grid", "Row", "Table", "as_recording"]
-
-_NO_ROWS = t("The table has no rows. Enter at least one run.")
 
 
 def as_recording(content: str | bytes) -> InputError | None:
@@ -55,33 +56,47 @@ class Table(Field):
     tells_bare: bool = False
 
     def read(self, given: object, remarks: list[Remark]) -> tuple[object, ...]:
-        if isinstance(given, os.PathLike):
-            with open(given, "rb") as file:  # noqa: PTH123
-                given = file.read(sheets.MOST_BYTES + 1)
-        if isinstance(given, str | bytes):
-            try:
-                grid = self.grid(given if isinstance(given, str) else self.text_of(given))
-            except InputError as error:
-                raise as_recording(given) or error from None
-            grid, questions = questioned(self.columns, grid)
-            remarks.extend(questions)
-        elif isinstance(given, Iterable):
-            grid = Grid(tuple(map(self._given_row, given)), {})
-        else:
-            raise TypeError(f"{self.name} takes text, bytes, a path or rows")
+        grid = self._grid_of(self.opened(given), remarks)
         if not grid.rows:
-            raise InputError(_NO_ROWS)
+            raise InputError(NO_ROWS)
         if len(grid.rows) > sheets.MOST_ROWS:
             raise InputError(sheets.TOO_LONG)
         remarks.extend(map(Remark, grid.skipped))
         rows = read_rows(self.columns, grid, self.waived, remarks, self.tells_bare)
         return tuple(self.row(number, **values) for number, values in rows)
 
+    def opened(self, given: object, columns: str = "", sheet: str = "") -> object:
+        picks = Picks(columns, sheet)
+        if isinstance(given, os.PathLike):
+            with open(given, "rb") as file:  # noqa: PTH123
+                given = file.read(sheets.MOST_BYTES + 1)
+        if isinstance(given, bytes) or (picks and isinstance(given, str)):
+            return self.open_file(given, picks)
+        if picks:
+            message = t("Columns and sheets can be chosen only in a file or a text.")
+            raise InputError(message, "columns" if columns else "sheet")
+        return given
+
+    def open_file(
+        self, content: str | bytes, picks: Picks = NO_PICKS, partial: bool = False
+    ) -> Opened:
+        """A `partial` table may lack columns. Raises `InputError`, or its kind `UnclearError`."""
+        from calc.table.opening import open_table
+
+        data = content if isinstance(content, bytes) else content.encode(errors="replace")
+        try:
+            return open_table(self.columns, sheets.file_sheets(data), picks, partial)
+        except InputError as error:
+            raise (None if picks else as_recording(data)) or error from None
+
     def text_of(self, file: bytes) -> str:
-        """The table in a file. Of a workbook, the first sheet that has our columns."""
-        if not (texts := [text for text in sheets.file_texts(file) if text.strip()]):
-            raise InputError(_NO_ROWS)
-        return max(texts, key=lambda text: min(best_split(self._names, text)[0], 2))
+        """The table in a file as it stands, faults and all. Of a workbook, the likeliest sheet."""
+        found = [s for s in sheets.file_sheets(file) if s.text.strip() and not s.is_hidden]
+        if not found:
+            raise InputError(NO_ROWS)
+        return max(
+            found, key=lambda s: (min(best_split(self._names, s.text)[0], 2), s.is_open)
+        ).text
 
     def has_header(self, text: str) -> bool:
         return best_split(self._names, text)[0] > 0
@@ -91,14 +106,8 @@ class Table(Field):
         if len(text.encode(errors="replace")) > sheets.MOST_BYTES:
             raise InputError(sheets.TOO_LARGE)
         header, body = find_header(self._names, text)
-        found = {column.name for column in header.places.values()}
-        needed = [column for column in self.columns if column.required]
-        if not found or not (partial or all(column.name in found for column in needed)):
-            message = t(
-                "The table needs a header line that names these columns: {columns}.",
-                columns=tuple(column.label for column in needed),
-            )
-            if found and header.unused:
+        if (message := lacking(self.columns, header)) and not (partial and header.places):
+            if header.places and header.unused:
                 message = symbols("{needs} {unused}", needs=message, unused=header.unused)
             raise InputError(message)
         return grid_of(header, body)
@@ -106,6 +115,22 @@ class Table(Field):
     @cached_property
     def _names(self) -> Names:
         return names_of(self.columns)
+
+    def _grid_of(self, given: object, remarks: list[Remark]) -> Grid:
+        if isinstance(given, str):
+            try:
+                grid = self.grid(given)
+            except InputError as error:
+                raise as_recording(given) or error from None
+        elif isinstance(given, Iterable):
+            return Grid(tuple(map(self._given_row, given)), {})
+        elif isinstance(given, Opened):
+            grid = given.grid
+        else:
+            raise TypeError(f"{self.name} takes text, bytes, a path or rows")
+        grid, questions = questioned(self.columns, grid)
+        remarks.extend(questions)
+        return grid
 
     def _given_row(self, given: Any) -> Row:
         cells = asdict(given) if is_dataclass(given) and not isinstance(given, type) else given

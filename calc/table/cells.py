@@ -6,7 +6,8 @@ from calc.errors import InputError, excerpt
 from calc.fields import MISSING, Field, Number, Remark, Words
 from calc.reading.numbers import split_number
 from calc.reading.units import Unit
-from calc.table.headers import PLACEHOLDERS, Names, held_twice, key, taker
+from calc.table.headers import PLACEHOLDERS, held_twice
+from calc.table.names import Names, key, taker
 from calc.table.rows import LABEL, Grid, Row, run_numbers
 from calc.text import Phrase, Text, t
 

@@ -1,9 +1,9 @@
 """Adding runs to a table that is still text, and may still be incomplete."""
 
 from calc.fields import Number
-from calc.reading import sheets
 from calc.reading.numbers import split_number
 from calc.table import Grid, Row, Table
+from calc.table.rows import written
 
 
 def partial_grid(table: Table, text: str) -> Grid:
@@ -12,11 +12,7 @@ def partial_grid(table: Table, text: str) -> Grid:
 
 
 def as_text(table: Table, grid: Grid) -> str:
-    columns = [c for c in table.columns if c.required or any(c.name in r.cells for r in grid.rows)]
-    units = {name: f" ({unit.symbol})" for name, unit in grid.units.items()}
-    header = [column.name + units.get(column.name, "") for column in columns]
-    rows = ([str(row.cells.get(column.name, "")) for column in columns] for row in grid.rows)
-    return sheets.join([header, *rows])
+    return written(table.columns, grid)
 
 
 def joined(table: Table, first: Grid, more: Grid) -> Grid:

@@ -1,59 +1,28 @@
-"""Finding a table's header, and the column and unit that each of its headings names."""
+"""Finding a table's header, of one line or of two, and the column under each of its headings."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from itertools import zip_longest
 
 from calc.errors import InputError, excerpt
 from calc.fields import Field, Number
+from calc.reading.sheets import shapes
 from calc.reading.sheets.delimited import DITTO, SEPARATORS, Line, split
-from calc.reading.units import Unit, find_unit, folded
+from calc.reading.units import Unit
+from calc.table.names import Match, is_unit_of, plain_brackets
+from calc.table.names import Names as Names
+from calc.table.names import key as key
+from calc.table.names import match as match
+from calc.table.names import names_of as names_of
 from calc.text import Phrase, t
 
 # What people write in a cell for which they have no value.
 PLACEHOLDERS = frozenset(("-", "--", "–", "—", "n/a", "na", "k.a.", "n.c."))
 _WITHIN_LINES = 50
-_BRACKETS = str.maketrans("（）［］", "()[]")
 _FIGURE = re.compile(r"[-+]?[.,]?\d(?!/min)")
-# What meters and people add to a name without changing its sense. Anything else might.
-_ASIDE = re.compile(r"(?i)_dt\b|[(\[](?:ch ?\d|p\d|th|sr|slow|agl|[, ])+[)\]]")
-_METRIC = re.compile(r"(?i)(.+?)[\s(\[]+(l[_ ]?p?a[_ ]?s?[ ,_]?max|lae|sel)\b[)\]]?(.*)")
-# A symbol in brackets before its qualifier, as in "(LAmax) TEST".
-_BRACKETED = re.compile(r"^[(\[]([^\W\d][\w ,]*)[)\]][\s_]*(?=\w)")
-# After a name, these say "as measured", and those say "brought to the reference conditions".
-_QUALIFIED = re.compile(
-    r"(?i)(.+?)[\s_,(\[]+(?:(test|ht|meas(?:ured)?|mesur[ée]e?|gemessen|raw|brut)"
-    r"|r[ée]f|corr(?:ected|ig[ée])?|korr(?:igiert)?)(?![^\W_])\.?[)\]]?(.*)"
-)
 # Alone these are the aircraft's, but under "wind" they are the wind's.
 _OF_ANYTHING = re.compile(r"speed|vitesse|geschwindigkeit|direction|richtung|sens")
-
-Names = Mapping[str, Field]
-
-
-@lru_cache(maxsize=1024)
-def key(name: str) -> str:
-    """A name without what people vary freely.
-
-    >>> key("Vitesse du vent"), key("L_Amax")
-    ('vitessevent', 'lamax')
-    """
-    return re.sub(r"[\W_]", "", re.sub(r" d[eu] ", " ", folded(name)))
-
-
-def names_of(columns: Sequence[Field]) -> Names:
-    """Each column under the key of every name that it has."""
-    others = {key(name): c for c in columns for name in c.headers.split("|") if name}
-    return others | {key(column.name): column for column in columns}
-
-
-def taker(names: Names, column: Field, unit: str) -> Field:
-    """The column, or its twin where the unit is one of the twin's."""
-    twin = names.get(key(column.twin)) if isinstance(column, Number) and column.twin else None
-    suits = unit and isinstance(twin, Number) and find_unit(unit, twin.units[0].kind)
-    return twin if twin and suits else column
 
 
 @dataclass(frozen=True)
@@ -71,48 +40,29 @@ class Header:
         return (said,) if self.unknown else ()
 
 
-def match(names: Names, heading: str) -> tuple[Field, str] | None:
-    """The column that a heading names, and the unit that it states."""
-    heading = _ASIDE.sub("", heading[:80].translate(_BRACKETS)).strip()
-    heading = _BRACKETED.sub(r"\1 ", heading)
-    return _match_qualified(names, heading) or _match_name(names, heading)
+@dataclass(frozen=True)
+class Parted:
+    """A table cut into the `lines` of its header, the `headings` that they make, and its `body`."""
+
+    lines: tuple[Line, ...]
+    headings: Sequence[str]
+    body: list[Line]
 
 
-def _match_qualified(names: Names, heading: str) -> tuple[Field, str] | None:
-    if not (found := _QUALIFIED.fullmatch(heading)):
-        return None
-    name, as_measured, unit = found.groups()
-    if not (named := _match_name(names, name + unit)) or not isinstance(named[0], Number):
-        return None
-    if as_measured:
-        return named
-    corrected = names.get(key(f"corrected-{named[0].name}"))
-    return (corrected, named[1]) if corrected else None
+def find_header(names: Names, text: str) -> tuple[Header, list[Line]]:
+    """The header and the lines under it. It may name no column."""
+    _, lines, start = best_split(names, text)
+    found = parted(names, lines, start)
+    return header_of(found, matches(names, found)), found.body
 
 
-def _match_name(names: Names, heading: str) -> tuple[Field, str] | None:
-    # In "Level (SEL)" it is the metric that tells which level is meant.
-    if (metric := _METRIC.fullmatch(heading)) and names.get(key(metric[1])) is names.get("level"):
-        heading = metric[2] + metric[3]
-    cuts = [found.start() for found in re.finditer(r"[\s(\[_/,°%'′]|$", heading)]
-    for cut in reversed(cuts):
-        column, rest = names.get(key(heading[:cut])), heading[cut:].strip()
-        # A unit of signs alone, such as (°), must not pass for a part of the name.
-        signs = r"[(\[°%'′]\W*$" if isinstance(column, Number) else r"[(\[]\W*$"
-        if column is None or re.search(signs, heading[:cut]):
-            continue
-        unit = re.sub(r"^(in|en) (?=\S)", "", rest.lstrip("/").strip(" _,()[]"))
-        column = taker(names, column, unit)
-        is_unit = isinstance(column, Number) and find_unit(unit, column.units[0].kind)
-        if not unit or is_unit or rest[0] in "([":
-            return column, unit
-    return None
+def _head(text: str) -> str:
+    return "\n".join(re.split(r"\r\n?|\n", text, maxsplit=200)[:200])
 
 
 def best_split(names: Names, text: str) -> tuple[int, list[Line], int]:
     """How many columns the best header names, all the lines, and which of them it is."""
-    head = "\n".join(re.split(r"\r\n?|\n", text, maxsplit=200)[:200])
-    best, start, chosen = 0, 0, SEPARATORS[0]
+    head, best, start, chosen = _head(text), 0, 0, SEPARATORS[0]
     for separator in SEPARATORS:
         for index, line in enumerate(split(head, separator)[:_WITHIN_LINES]):
             words = [c for c in line.cells[:100] if c.lstrip("([")[:1].isalpha() or c == "#"]
@@ -124,24 +74,39 @@ def best_split(names: Names, text: str) -> tuple[int, list[Line], int]:
     return best, split(text, chosen), start
 
 
+def parted_by_shape(names: Names, text: str) -> Parted:
+    """By its figures, for a table whose headings are not known. It may have none."""
+    head = _head(text)
+    splits = ((each, [line.cells for line in split(head, each)]) for each in SEPARATORS)
+    lines = [line for line in split(text, shapes.separator_of(splits)) if not _is_ruling(line)]
+    rows = [line.cells for line in lines]
+    first = shapes.first_figures(rows)
+    start = 0 if first is None else shapes.header_above(rows, first)
+    if start is not None:
+        return parted(names, lines, start)
+    blank = Line(0, ("",) * len(rows[first or 0]))
+    return Parted((blank,), blank.cells, lines[first:])
+
+
 def _is_ruling(line: Line) -> bool:
     """A line of dashes, or the fence around a table that was pasted from a message."""
     return bool(re.fullmatch(r"[-–—=:]{2,}|```\w*", "".join(line.cells)))
 
 
-def find_header(names: Names, text: str) -> tuple[Header, list[Line]]:
-    """The header, of one line or of two, and the lines under it. It may name no column."""
-    _, lines, start = best_split(names, text)
+def parted(names: Names, lines: Sequence[Line], start: int) -> Parted:
+    """The header is the line at `start`, perhaps with the one under it or above it."""
     first, *body = [line for line in lines[start:] if not _is_ruling(line)] or [Line(1, ())]
     if body and (headings := _stacked(names, first, body[0])):
-        return _header(names, headings, first, body[0]), body[1:]
+        return Parted((first, body[0]), headings, body[1:])
+    if body and shapes.holds_units(body[0].cells) and set(body[0].cells) - {"", *PLACEHOLDERS}:
+        return Parted((first, body[0]), first.cells, body[1:])
     is_titled = start and not any(map(_FIGURE.match, lines[start - 1].cells))
     if is_titled and (headings := _stacked(names, lines[start - 1], first)):
         # A title above the header may group its columns, but may not take any away.
         kept = (match(names, a) or not _is_required(names, b) for a, b in _pairs(headings, first))
         if all(kept):
-            return _header(names, headings, lines[start - 1], first), body
-    return _header(names, first.cells, first), body
+            return Parted((lines[start - 1], first), headings, body)
+    return Parted((first,), first.cells, body)
 
 
 def _pairs(cells: Sequence[str], line: Line) -> "zip_longest[tuple[str, str]]":
@@ -176,18 +141,17 @@ def _stacked(names: Names, upper: Line, lower: Line) -> list[str]:
 
 def _heading(names: Names, top: str, under: str, is_own: bool) -> str:
     """`top` stands over this cell, or to the left, from where a merged cell may reach over it."""
-    if (
-        is_own
-        and (column := _number(names, top))
-        and find_unit(under.strip("()[]"), column.units[0].kind)
-    ):
+    if is_own and (column := _number(names, top)) and is_unit_of(column, under.strip("()[]")):
         return f"{column.name} ({under})"
-    name, unit = re.findall(r"(?s)([^(\[]*)(.*)", under.translate(_BRACKETS))[0]
+    name, unit = re.findall(r"(?s)([^(\[]*)(.*)", plain_brackets(under))[0]
     both = f"{top} {under}"
+    above, below = match(names, top), match(names, under)
+    # A word such as "Pass" over several columns is their title, whatever it names alone.
+    if above and not isinstance(above[0], Number) and _number(names, under):
+        return under
     for heading in (both, f"{name} {top} {unit}"):
         if match(names, heading) and (is_own or name.strip()):
             return heading
-    above, below = match(names, top), match(names, under)
     if above and below and above[0] is below[0]:
         return top if above[1] else under
     if _OF_ANYTHING.fullmatch(key(name)) and key(top) in ("wind", "vent"):
@@ -197,22 +161,44 @@ def _heading(names: Names, top: str, under: str, is_own: bool) -> str:
     return under
 
 
+def matches(names: Names, table: Parted) -> dict[int, Match]:
+    """By the index of each heading that is known. Of two for one column, an empty one gives way."""
+    found = {n: named for n, each in enumerate(table.headings) if (named := match(names, each))}
+
+    def is_filled(index: int) -> bool:
+        return any(any(line.cells[index : index + 1]) for line in table.body)
+
+    def gives_way(index: int) -> bool:
+        rivals = [n for n, (column, _) in found.items() if column is found[index][0] and n != index]
+        return any(map(is_filled, rivals)) and not is_filled(index)
+
+    return {index: named for index, named in found.items() if not gives_way(index)}
+
+
 def held_twice(column: Field) -> Phrase:
     return t("Two columns hold “{column}”. Keep one.", column=column.label)
 
 
-def _header(names: Names, headings: Sequence[str], *lines: Line) -> Header:
+def header_of(table: Parted, found: Mapping[int, Match]) -> Header:
+    """Raises `InputError` where two headings are for one column, or a unit does not suit."""
     places: dict[int, Field] = {}
     units: dict[str, Unit] = {}
-    unknown = []
-    for index, heading in enumerate(headings):
-        column, unit = match(names, heading) or (None, "")
-        if column is None:
-            unknown += [excerpt(heading)] if heading else []
-        elif any(column is other for other in places.values()):
+    for index, (column, unit) in sorted(found.items()):
+        if any(column is other for other in places.values()):
             raise InputError(held_twice(column))
-        else:
-            places[index] = column
-            if unit and isinstance(column, Number):
-                units[column.name] = column.unit(unit)
-    return Header(lines, places, units, tuple(unknown))
+        places[index] = column
+        if unit and isinstance(column, Number):
+            units[column.name] = column.unit(unit)
+    unknown = (excerpt(each) for n, each in enumerate(table.headings) if each and n not in found)
+    return Header(table.lines, places, units, tuple(unknown))
+
+
+def lacking(columns: Iterable[Field], header: Header) -> Phrase:
+    """What to say of a header without all the columns that are required; empty if it has them."""
+    found = {column.name for column in header.places.values()}
+    if labels := tuple(c.label for c in columns if c.required and c.name not in found):
+        if found:
+            return t("No column was found for: {columns}.", columns=labels)
+    elif found:
+        return ""
+    return t("The table needs a header line that names these columns: {columns}.", columns=labels)

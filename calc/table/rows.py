@@ -3,15 +3,22 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 from calc.errors import InputError
-from calc.reading.sheets.delimited import DITTO, MOST_ROWS, TOO_LONG, Line
+from calc.fields import Field
+from calc.reading.sheets.delimited import DITTO, MOST_ROWS, TOO_LONG, Line, join
 from calc.reading.units import Unit
-from calc.table.headers import Header, key
+from calc.table.headers import Header
+from calc.table.names import key
 from calc.text import Phrase, t
+
+if TYPE_CHECKING:
+    from calc.reading.account import Account
 
 # The column that names a run.
 LABEL = "run"
+NO_ROWS = t("The table has no rows. Enter at least one run.")
 _SUMMARY = re.compile(
     r"(mean|average|median|total|moyenne|mittel|durchschnitt|gesamt|std|standard|ecarttype)\w*"
     r"|sum|somme|summe|avg|moy|mw|ø|σ|min|max|minimum|maximum"
@@ -33,6 +40,26 @@ class Grid:
     rows: tuple[Row, ...]
     units: Mapping[str, Unit]
     skipped: tuple[Phrase, ...] = ()
+
+
+@dataclass(frozen=True)
+class Opened:
+    """A table that was read from a file. As a text, it reads the same again without any picks."""
+
+    text: str
+    grid: Grid
+    account: "Account"
+
+    def __str__(self) -> str:
+        return self.text
+
+
+def written(columns: Sequence[Field], grid: Grid) -> str:
+    """As a text under our own headings: of the columns that are required or used."""
+    names = [c.name for c in columns if c.required or any(c.name in r.cells for r in grid.rows)]
+    units = {name: f" ({unit.symbol})" for name, unit in grid.units.items()}
+    rows = ([str(row.cells.get(name, "")) for name in names] for row in grid.rows)
+    return join([[name + units.get(name, "") for name in names], *rows])
 
 
 def run_numbers(rows: Sequence[Row]) -> list[int]:
@@ -91,37 +118,44 @@ def _not_used(line: Line) -> Phrase:
     return t("Line {line} is not a run, and is not used.", line=str(line.number))
 
 
+def _check_cut(line: Line, width: int) -> None:
+    """Within the header's own empty cells, what stands beside the table is a jotting."""
+    if any(line.cells[width:]):
+        message = t(
+            "Line {line} has more cells than the header. With decimal commas, separate "
+            "the cells by semicolons.",
+            line=str(line.number),
+        )
+        raise InputError(message)
+
+
+def _check_quotes(line: Line) -> None:
+    if line.swallows_rows:
+        message = t(
+            "Line {line} opens a quotation mark. Close or remove it.", line=str(line.number)
+        )
+        raise InputError(message)
+
+
 def grid_of(header: Header, body: Sequence[Line]) -> Grid:
     """Raises `InputError` where the cells of a line cannot be told apart."""
     repeated = [line.cells for line in header.lines]
     body = [line for line in body if line.cells not in repeated]
-    skipped, rows = list(header.unused), []
+    passed_over: list[Line] = []
     if any(DITTO in line.cells for line in body):
-        body, continuing = _unmerged(header, body)
-        skipped += map(_not_used, continuing)
+        body, passed_over = _unmerged(header, body)
     if len(body) > MOST_ROWS:
         raise InputError(TOO_LONG)
-    width, places = max(map(len, repeated)), header.places
+    width, places, rows = max(map(len, repeated)), header.places, []
     for index, line in enumerate(body):
-        if line.swallows_rows:
-            message = t(
-                "Line {line} opens a quotation mark. Close or remove it.", line=str(line.number)
-            )
-            raise InputError(message)
+        _check_quotes(line)
         if _is_no_run(body, index):
-            skipped.append(_not_used(line))
+            passed_over.append(line)
             continue
-        # Within the header's own empty cells, what stands beside the table is a jotting.
-        if any(line.cells[width:]):
-            message = t(
-                "Line {line} has more cells than the header. With decimal commas, separate "
-                "the cells by semicolons.",
-                line=str(line.number),
-            )
-            raise InputError(message)
+        _check_cut(line, width)
         cells = {places[i].name: cell for i, cell in enumerate(line.cells) if cell and i in places}
         if cells.keys() - {LABEL}:
             rows.append(Row(cells, line.number))
         elif cells:
-            skipped.append(_not_used(line))
-    return Grid(tuple(rows), header.units, tuple(skipped))
+            passed_over.append(line)
+    return Grid(tuple(rows), header.units, (*header.unused, *map(_not_used, passed_over)))

@@ -17,11 +17,19 @@ from calc.audio.formats.files import as_recording
 from calc.calculator import Definition, read_fields
 from calc.calculators import example_input, load
 from calc.errors import InputError, at_field, excerpt
-from calc.fields import Choice, Field, Number, Sound
+from calc.fields import COLUMNS, SHEET, Choice, Field, Number, Sound
 from calc.reading import documents
+from calc.reading.account import UnclearError
+from calc.reading.picks import letter
 from calc.saved.test_file import read_test, write_test
 from calc.table import Table
-from calc.text import ENGLISH, LANGUAGES, Language, Phrase, t
+from calc.text import ENGLISH, LANGUAGES, Language, Phrase, labelled, symbols, t
+
+_PICKS: dict[Field, str] = {
+    COLUMNS: 'which column of the file is which, by heading or letter: "level=Anzeige; time=A"',
+    SHEET: 'the sheets of a workbook to read, by name or number: "Day 1; Day 2"',
+}
+_MOST_COLUMNS_NAMED = 26
 
 
 def describe(field: Field) -> str:
@@ -47,6 +55,8 @@ def _parser(definition: Definition) -> argparse.ArgumentParser:
     )
     needed, optional = map(parser.add_argument_group, ("required fields", "optional fields"))
     for field in definition.fields:
+        if field in _PICKS:
+            continue
         said = [
             plain(field.label, ENGLISH).rstrip("?"),
             plain(field.hint, ENGLISH),
@@ -59,6 +69,11 @@ def _parser(definition: Definition) -> argparse.ArgumentParser:
             metavar="FILE" if isinstance(field, Table | Sound) else "VALUE",
             help="; ".join(filter(None, said)).replace("%", "%%"),
         )
+    for field, purpose in _PICKS.items():
+        if field in (*definition.fields, *definition.picks):
+            optional.add_argument(
+                f"--{field.name}", dest=f"field {field.name}", metavar="TEXT", help=purpose
+            )
     parser.add_argument("--json", action="store_true", help="print JSON, with unrounded numbers")
     parser.add_argument("--lang", choices=LANGUAGES, default=ENGLISH.code)
     parser.add_argument("--example", action="store_true", help="start from the example's figures")
@@ -116,29 +131,65 @@ def _complain(name: str, flag: str, message: Phrase, language: Language) -> None
     print(f"aeronoise {name}: --{flag}: {plain(message, language)}", file=sys.stderr)
 
 
+def _way_on(error: InputError) -> Phrase:
+    """The refusal, and what a page would offer in its dialog."""
+    if not (isinstance(error, UnclearError) and error.asks):
+        return error.message
+    account = error.account
+    first = account.first_rows[0] if account.first_rows else account.headings
+    columns = [f"{letter(n)} {excerpt(account.headings[n] or first[n])}" for n in account.filled]
+    lines = [
+        t('Say which is which, as in --columns "level=B", or --sheet NAME.'),
+        labelled(t("Columns"), tuple(columns[:_MOST_COLUMNS_NAMED])),
+        labelled(t("Names to give them"), tuple(name for name, _ in account.menu)),
+    ]
+    if len(account.all_sheets) > 1:
+        lines.append(labelled(t("Sheets"), tuple(map(excerpt, account.all_sheets))))
+    said = error.message
+    for line in lines:
+        said = symbols("{said}\n  {line}", said=said, line=line)
+    return said
+
+
+def _saved(definition: Definition, options: argparse.Namespace) -> dict[str, str]:
+    with _file_of("open"):
+        name, texts = read_test(_read(options.open))
+        if name != definition.name:
+            raise InputError(t("This file holds a test for {name}.", name=name))
+    known = {"example", *(field.name for field in definition.fields)}
+    if unknown := tuple(excerpt(key) for key in texts if key not in known):
+        said = t("These fields are not used: {keys}.", keys=unknown[:20])
+        _complain(name, "open", said, catalogues.language(options.lang))
+    return texts
+
+
 def _given(definition: Definition, options: argparse.Namespace) -> dict[str, object]:
+    """The example, then a saved test over it, then the flags over both."""
     given = example_input(definition.name) if options.example else {}
-    if options.open:
-        with _file_of("open"):
-            name, texts = read_test(_read(options.open))
-            if name != definition.name:
-                raise InputError(t("This file holds a test for {name}.", name=name))
-        known = {"example", *(field.name for field in definition.fields)}
-        if unknown := tuple(excerpt(key) for key in texts if key not in known):
-            said = t("These fields are not used: {keys}.", keys=unknown[:20])
-            _complain(name, "open", said, catalogues.language(options.lang))
-        given |= texts
+    given |= _saved(definition, options) if options.open else {}
+    picks = [getattr(options, f"field {each.name}") or "" for each in definition.picks]
     for field in definition.fields:
         value = getattr(options, f"field {field.name}")
-        if value and isinstance(field, Table):
-            with _file_of(field.name):
-                value = field.text_of(_read(value))
-        if value and isinstance(field, Sound):
-            with at_field(field.name):
+        with _file_of(field.name):
+            if isinstance(field, Table) and (value or any(picks)):
+                value = field.opened(_read(value) if value else given.get(field.name), *picks)
+            if value and isinstance(field, Sound):
                 value = value[0] if len(value) == 1 else as_recording(value)
         if value is not None:
             given[field.name] = value
     return given
+
+
+def _texts(
+    definition: Definition, given: dict[str, object], options: argparse.Namespace
+) -> dict[str, str]:
+    """As a page would hold them, with the fields that still hold the example's figures marked."""
+    texts = {key: getattr(value, "name", str(value)) for key, value in given.items()}
+    if options.example or texts.get("example"):
+        marked = definition.example if options.example else texts["example"].split(",")
+        kept = (k for k, v in definition.example.items() if k in marked and texts.get(k) == v)
+        texts["example"] = ",".join(kept)
+    return texts
 
 
 def _write(flag: str, path: Path, content: str | bytes) -> None:
@@ -177,11 +228,7 @@ def calculate(name: str, arguments: Sequence[str]) -> int:
     errors: list[InputError] = []
     try:
         given = _given(definition, options)
-        texts = {key: getattr(value, "name", str(value)) for key, value in given.items()}
-        if options.example or texts.get("example"):
-            marked = definition.example if options.example else texts["example"].split(",")
-            kept = (k for k, v in definition.example.items() if k in marked and texts.get(k) == v)
-            texts["example"] = ",".join(kept)
+        texts = _texts(definition, given, options)
         if options.save:
             _write("save", options.save, write_test(name, texts))
         if options.field_sheet:
@@ -192,7 +239,7 @@ def calculate(name: str, arguments: Sequence[str]) -> int:
     except InputError as error:
         errors = [error]
     for each in errors:
-        _complain(name, each.field, each.message, language)
+        _complain(name, each.field, _way_on(each), language)
     return 2 if errors else 0
 
 

@@ -132,7 +132,7 @@ def test_an_ods_files_repeats_formats_and_comments():
 
 
 def test_of_an_ods_file_the_open_sheet_comes_first():
-    sheets = [[("level", "height"), (level, 300)] for level in (70, 71)]
+    sheets = [[("level", "height"), (level, 300), (72, 310)] for level in (70, 71)]
     assert read(open_document(*sheets, active=1))[0][0].level == 71
 
 

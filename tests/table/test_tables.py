@@ -100,7 +100,7 @@ def test_a_dash_is_no_value():
         ("level;height (kg)\n70;300", "not a unit"),
         ("level;height;offset (°)\n70;300;5", "not a unit"),
         ("70;300\n71;301", "header line"),
-        ("level;rpm\n70;3000", "Level, Height"),
+        ("level;rpm\n70;3000", "No column was found for: Height."),
         (HEADER, "no rows"),
         (b"", "no rows"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not a table"),

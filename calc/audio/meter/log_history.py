@@ -11,11 +11,12 @@ from calc.audio.meter.findings import Logged, Pass
 from calc.audio.meter.history import History, averaged, level, levels, quantile
 from calc.audio.meter.weighting import SLOW_S
 from calc.errors import InputError, excerpt
+from calc.reading.account import UnclearError
 from calc.reading.clocks import DAY_S
 from calc.reading.kinds import LONGEST_STEP_S
-from calc.reading.logs import UNCALIBRATED, Log
+from calc.reading.logs import UNCALIBRATED, Log, source_of
 from calc.reading.logs.quantities import Averaging
-from calc.text import Num, t
+from calc.text import Num, Phrase, t
 
 # Beyond these, a figure is a meter's filler for "no value".
 _LOWEST_DB, _HIGHEST_DB = 0, 200
@@ -34,24 +35,25 @@ def _squares(log: Log) -> dict[Averaging, Floats]:
     if not len(given):
         raise InputError(t("This log has a header but no levels."))
     if quantile(given, 0.25) < _LOWEST_DB or given.max() < _QUIETEST_MAXIMUM_DB:
-        raise InputError(UNCALIBRATED)
+        raise _refusal(log, UNCALIBRATED)
     for values in found.values():
         values[~((values > _LOWEST_DB) & (values < _HIGHEST_DB))] = np.nan
     counts = {name: int(np.isfinite(values).sum()) for name, values in found.items()}
     most = max(counts.values())
     if not most:
-        raise InputError(UNCALIBRATED)
+        raise _refusal(log, UNCALIBRATED)
     return {name: 10 ** (found[name] / 10) for name in found if 2 * counts[name] > most}
 
 
 def _source(log: Log, squares: dict[Averaging, Floats]) -> Averaging:
-    """The column that comes nearest to a Slow maximum. One that may be it beats an estimate."""
-    maybe_slow = "" in squares and log.columns[""].quantity.maximum
-    order: tuple[Averaging, ...] = ("slow", "" if maybe_slow else "mean", "mean", "fast", "")
-    for name in order:
-        if name in squares:
-            return name
-    raise InputError(t("This log has no column of maximum or mean levels, such as LASmax."))
+    if (name := source_of({name: log.columns[name] for name in squares})) is None:
+        raise _refusal(log, t("This log has no column of maximum or mean levels, such as LASmax."))
+    return name
+
+
+def _refusal(log: Log, message: Phrase) -> InputError:
+    """Another column may do better."""
+    return UnclearError(message, log.account, asks=False) if log.account else InputError(message)
 
 
 def _logged(log: Log, source: Averaging, start_s: float, doubts: list[str]) -> Logged:
@@ -61,17 +63,21 @@ def _logged(log: Log, source: Averaging, start_s: float, doubts: list[str]) -> L
     return Logged(heading, tuple(doubts), log.app, start_s % DAY_S if log.of_day else None)
 
 
+def _is_report(log: Log) -> bool:
+    steps = np.diff(log.times)
+    if log.is_summaries or not len(steps):
+        return True
+    is_irregular = len(steps) < 2 or steps.max() > 1.2 * steps.min()
+    return bool(len(steps) < _MOST_READINGS and is_irregular and steps.min() > LONGEST_STEP_S)
+
+
 def readings(log: Log) -> tuple[list[Pass], Logged] | None:
     """Of a report, each row of which sums up one measurement; None if the log is a history."""
-    steps = np.diff(log.times)
-    is_irregular = len(steps) < 2 or steps.max() > 1.2 * steps.min()
-    if len(steps) and not (
-        len(steps) < _MOST_READINGS and is_irregular and steps.min() > LONGEST_STEP_S
-    ):
+    if not _is_report(log):
         return None
     squares = _squares(log)
     source = _source(log, squares)
-    if not log.columns[source].quantity.maximum and len(steps) == 0:
+    if not log.columns[source].quantity.maximum and len(log.times) == 1:
         source = "fast" if "fast" in squares else source
     if source == "mean" or (source == "fast" and not log.columns[source].quantity.maximum):
         raise InputError(t("This summary has no maximum level. Export LASmax, or the whole log."))
@@ -106,7 +112,7 @@ def log_history(log: Log) -> tuple[History, Logged, list[float]]:
             "second, or more often.",
             step=Num(step_s, unit="s"),
         )
-        raise InputError(message)
+        raise _refusal(log, message)
 
     def column(name: Averaging, otherwise: Floats) -> Floats:
         found = squares[name][rows] if name in squares else otherwise
@@ -133,9 +139,9 @@ def _in_order(log: Log, rows: NDArray[np.intp]) -> tuple[NDArray[np.intp], Float
     if len(steps) > 2 and steps[-1] == 0 and steps[:-1].all():
         rows, steps = rows[:-1], steps[:-1]  # A summary that repeats the last time.
     if not (steps > 0).any():
-        raise InputError(t("The times in this log do not advance. Export it with its seconds."))
+        raise _refusal(log, t("The times in this log do not advance. Export it with its seconds."))
     if (steps < 0).sum() > 3 + len(steps) / 100:
-        raise InputError(t("The lines of this log are not in the order of time. Sort them."))
+        raise _refusal(log, t("The lines of this log are not in the order of time. Sort them."))
     usual = quantile(steps[steps > 0], 0.5)
     for back in np.flatnonzero(steps < 0):
         # A clock goes round at midnight, and one without hours every hour. A stopwatch restarts.

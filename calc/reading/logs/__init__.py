@@ -1,25 +1,30 @@
 """A sound level meter's log as times and levels. Of its rows, only what is needed is kept.
 
-Start at `files`, which opens one. `layout` finds its columns.
+Start at `files`, which opens one. `layout` finds its columns by their headings, `figures` rules
+some out by their values, and `picking` puts the user's word in the place of either.
 """
 
 import codecs
 import math
 import re
 from array import array
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import compress, pairwise
 
 from calc.errors import InputError, excerpt
-from calc.reading.account import Account
+from calc.reading.account import Account, UnclearError
 from calc.reading.clocks import DAY_S, clock
+from calc.reading.logs import figures
 from calc.reading.logs import layout as log_layout
 from calc.reading.logs.layout import Column, Layout, Rows, number
+from calc.reading.logs.picking import account_of
 from calc.reading.logs.quantities import Averaging
-from calc.text import t
+from calc.text import Phrase, t
 
 MOST_ROWS = 1_000_000
 HEAD_BYTES = 1 << 18
+_MOST_CANDIDATES, _HEAD_STEPS = 16, 400
 _NOT_OVERLOADED = {"", "0", "0.0", "0,0", "-", "--", "no", "non", "nein", "false", "faux", "falsch"}
 
 TOO_LONG = t(
@@ -30,6 +35,7 @@ NO_LOG = t(
     "This is neither sound nor a meter’s log. A log needs a column of times and a column of "
     "levels, such as LASmax."
 )
+NO_LEVEL = t("No heading in this file names a sound level that can be used, such as LASmax.")
 UNCALIBRATED = t(
     "This log is not calibrated: its figures are not sound levels. Calibrate the meter or the "
     "app, and measure again."
@@ -42,6 +48,7 @@ class Log:
     """`columns` and `values` are by averaging; a missing value is NaN.
 
     With `of_day`, the times are those of the clock. `app` names the phone app that wrote it.
+    It `is_summaries` if each row is known to sum up a measurement of its own.
     """
 
     times: "array[float]"
@@ -51,89 +58,186 @@ class Log:
     of_day: bool
     app: str
     account: Account | None = None
+    is_summaries: bool = False
 
 
-def usable(layout: Layout) -> dict[Averaging, Column]:
-    """The best A-weighted column of each averaging. Raises `InputError` if there is none."""
-    named = {column.quantity.weighting for column in layout.levels}
+def _check_weighting(levels: Sequence[Column]) -> None:
+    named = {column.quantity.weighting for column in levels}
     if "A" not in named and "uncalibrated" in named:
         raise InputError(UNCALIBRATED)
-    if "A" not in named and named != {""}:
-        wrong = next(column for column in layout.levels if column.quantity.weighting)
+    if named - {""} and "A" not in named:
+        wrong = next(column for column in levels if column.quantity.weighting)
         letter = wrong.quantity.weighting
-        heading = excerpt(wrong.heading) or f"dB({letter})"
         message = t(
             "This log is {weighting}-weighted ({column}). The rules need dB(A), which cannot be "
             "worked out from it. Set the meter to A and Slow.",
             weighting=letter,
-            column=heading,
+            column=excerpt(wrong.heading) or f"dB({letter})",
         )
         raise InputError(message)
-    columns = [c for c in layout.levels if c.quantity.weighting == ("A" if "A" in named else "")]
+
+
+def _candidates(levels: Sequence[Column]) -> list[Column]:
+    """The columns that may be in dB(A), the likeliest first."""
+    columns = [each for each in levels if each.quantity.weighting in ("A", "")]
     # Beside an NTi's columns for each interval, its maxima and means are those since the start.
-    if any(column.heading.endswith("_dt") for column in columns):
-        columns = [
-            c
-            for c in columns
-            if c.heading.endswith("_dt")
-            or not (c.quantity.maximum or c.quantity.averaging == "mean")
-        ]
-    ranked = sorted(columns, key=lambda c: (c.quantity.maximum, -c.index))
-    return {column.quantity.averaging: column for column in ranked}
+    if any(each.heading.endswith("_dt") for each in columns):
+        summed = (c for c in columns if c.quantity.maximum or c.quantity.averaging == "mean")
+        since = [c for c in summed if not c.heading.endswith("_dt") and not c.is_picked]
+        columns = [each for each in columns if each not in since]
+    return sorted(columns, key=_merit)[:_MOST_CANDIDATES]
+
+
+def _merit(column: Column) -> tuple[bool, bool, bool]:
+    return not column.is_picked, not column.quantity.weighting, not column.quantity.maximum
+
+
+def usable(layout: Layout) -> dict[Averaging, Column]:
+    """The best A-weighted column of each averaging. Raises `InputError` if there is none."""
+    _check_weighting([each for each in layout.levels if each.is_picked])
+    if not any(each.is_picked for each in layout.levels):
+        _check_weighting(layout.levels)
+    columns = _candidates(layout.levels)
+    if any(each.quantity.weighting for each in columns):
+        columns = [each for each in columns if each.quantity.weighting or each.is_picked]
+    return {column.quantity.averaging: column for column in reversed(columns)}
+
+
+def source_of(columns: Mapping[Averaging, Column]) -> Averaging | None:
+    """The column that comes nearest to a Slow maximum. One that may be it beats an estimate."""
+    maybe_slow = "" in columns and columns[""].quantity.maximum
+    order: tuple[Averaging, ...] = ("slow", "" if maybe_slow else "mean", "mean", "fast", "")
+    return next((name for name in order if name in columns), None)
 
 
 class Collector:
-    """Takes the rows of a log, from its first sample on."""
+    """Takes the rows of a log, from its first sample on. Raises `InputError`."""
 
     def __init__(self, layout: Layout) -> None:
-        self.layout, self._columns = layout, usable(layout)
+        self.layout = layout
+        if not self._usable(layout.levels, {}):
+            raise UnclearError(NO_LEVEL, account_of(layout, (), {}))
+        self._values = {column: array("f") for column in _candidates(layout.levels)}
         places = (layout.time, layout.date, layout.overload)
-        self.width = 1 + max(*(c.index for c in self._columns.values()), *(p or 0 for p in places))
+        self.width = 1 + max(*(c.index for c in self._values), *(p or 0 for p in places))
         self._times = array("d")
-        self._values = {averaging: array("f") for averaging in self._columns}
         self._overloads: list[int] = []
-        self._elapsed_s, self._of_day = 0.0, False
+        self._elapsed_s, self._of_day, self.day = 0.0, False, ""
+
+    @property
+    def rows(self) -> int:
+        return len(self._times)
+
+    @property
+    def step_s(self) -> float:
+        """The usual time from one row to the next; 0 if there is none."""
+        steps = sorted(abs(b - a) for a, b in pairwise(self._times[:_HEAD_STEPS]))
+        if steps and not steps[len(steps) // 2]:  # Several rows share each time.
+            return sum(steps) / len(steps)
+        return steps[len(steps) // 2] if steps else 0
 
     def take(self, rows: Iterable[Sequence[str]]) -> None:
         """A row without a time, such as a summary or a repeated header, is no sample."""
-        wanted = [(c.index, self._values[name].append) for name, c in self._columns.items()]
-        overload = self.layout.overload
-        for row in rows:
-            if len(row) < self.width:
-                row = [*row, *[""] * (self.width - len(row))]
-            if not math.isfinite(time := self._time(row)):
-                continue
-            if overload is not None and row[overload].strip().lower() not in _NOT_OVERLOADED:
-                self._overloads.append(len(self._times))
-            self._times.append(time)
-            for index, keep in wanted:
-                keep(number(row[index]))
-        if len(self._times) > MOST_ROWS:
+        width, overload = self.width, self.layout.overload
+        full = [row if len(row) >= width else [*row, *[""] * (width - len(row))] for row in rows]
+        times = self._times_of(full)
+        is_sample = list(map(math.isfinite, times))
+        samples = list(compress(full, is_sample))
+        if overload is not None:
+            marks = enumerate((row[overload].strip().lower() for row in samples), self.rows)
+            self._overloads += (at for at, mark in marks if mark not in _NOT_OVERLOADED)
+        self._times.extend(compress(times, is_sample))
+        for column, values in self._values.items():
+            values.extend(_numbers([row[column.index] for row in samples]))
+        if self.rows > MOST_ROWS:
             raise InputError(TOO_LONG)
 
-    def _time(self, row: Sequence[str]) -> float:
+    def _times_of(self, rows: Rows) -> list[float]:
         layout = self.layout
         if layout.time is None:
-            return 0 if math.isfinite(number(row[layout.levels[0].index])) else math.nan
+            levels = _numbers([row[layout.levels[0].index] for row in rows])
+            return [0 if math.isfinite(each) else math.nan for each in levels]
+        texts = [row[layout.time] for row in rows]
         if layout.unit_s:
-            time = number(row[layout.time]) * layout.unit_s
-            if not layout.lengths or math.isnan(time):
-                return time
-            self._elapsed_s += time
-            return self._elapsed_s
-        text = row[layout.time]
-        if not (found := clock(text if layout.date is None else f"{row[layout.date]} {text}")):
-            return math.nan
-        date, seconds, whole = found
-        self._of_day |= whole or bool(date)
-        return seconds
+            times = [each * layout.unit_s for each in _numbers(texts)]
+            return list(map(self._after, times)) if layout.lengths else times
+        if layout.date is not None:
+            texts = [f"{row[layout.date]} {text}" for row, text in zip(rows, texts, strict=True)]
+        clocks = list(map(clock, texts))
+        self.day = self.day or next((each[0] for each in clocks if each), "")
+        self._of_day = self._of_day or any(each[0] or each[2] for each in clocks if each)
+        return [each[1] if each else math.nan for each in clocks]
+
+    def _after(self, length_s: float) -> float:
+        if math.isnan(length_s):
+            return length_s
+        self._elapsed_s += length_s
+        return self._elapsed_s
 
     def log(self) -> Log:
-        if self.layout.time is None and len(self._times) > 1:
-            raise InputError(_NO_TIMES)
-        of_day = self._of_day or self.layout.unit_s == DAY_S
-        app = self.layout.app
-        return Log(self._times, self._columns, self._values, self._overloads, of_day, app)
+        """Of the columns that its figures leave."""
+        layout = self.layout
+        order = -1 if runs_backwards(self._times) else 1
+        aside = figures.set_aside({c: v[::order] for c, v in self._values.items()}, self.step_s)
+        columns = self._usable([each for each in layout.levels if each not in aside], aside)
+        account = account_of(layout, columns.values(), aside, self.rows)
+        if not columns:
+            raise UnclearError(_no_level(aside), account)
+        if layout.time is None and self.rows > 1:
+            raise UnclearError(_NO_TIMES, account, asks=bool(account.unused))
+        self._check_rivals(columns, aside)
+        values = {averaging: self._values[column] for averaging, column in columns.items()}
+        of_day = self._of_day or layout.unit_s == DAY_S
+        return Log(self._times, columns, values, self._overloads, of_day, layout.app, account)
+
+    def _usable(
+        self, levels: Sequence[Column], aside: Mapping[Column, Phrase]
+    ) -> dict[Averaging, Column]:
+        try:
+            return usable(replace(self.layout, levels=tuple(levels)))
+        except InputError as error:
+            raise UnclearError(
+                error.message, account_of(self.layout, (), aside), asks=False
+            ) from None
+
+    def _check_rivals(self, columns: dict[Averaging, Column], aside: dict[Column, Phrase]) -> None:
+        """Two that LAmax could come from, such as those of two microphones, are asked about."""
+        source = source_of(columns)
+        if source is None or (best := columns[source]).is_picked:
+            return
+        for other, values in self._values.items():
+            is_rival = other.quantity == best.quantity and other not in aside
+            if is_rival and not figures.agree(values, self._values[best]):
+                message = t(
+                    "Both “{one}” and “{other}” could be the level. Choose one.",
+                    one=excerpt(best.heading),
+                    other=excerpt(other.heading),
+                )
+                account = account_of(self.layout, columns.values(), aside, self.rows)
+                raise UnclearError(message, account)
+
+
+def runs_backwards(times: Sequence[float]) -> bool:
+    """Some apps write the newest line first."""
+    steps = [later - earlier for earlier, later in pairwise(times[:_HEAD_STEPS])]
+    return sum(step < 0 for step in steps) > sum(step > 0 for step in steps)
+
+
+def _numbers(cells: Sequence[str]) -> list[float]:
+    try:
+        return list(map(float, cells))
+    except ValueError:
+        return list(map(number, cells))
+
+
+def _no_level(aside: Mapping[Column, Phrase]) -> Phrase:
+    column, reason = next(iter(aside.items()))
+    return t(
+        "The column “{column}” ({reason}) is not the level of each moment. Export one that is, "
+        "such as LASmax for each second.",
+        column=excerpt(column.heading),
+        reason=reason,
+    )
 
 
 def encoding_of(head: bytes) -> str:
@@ -155,7 +259,10 @@ def head_text(head: bytes) -> str | None:
 
 def text_layout(text: str) -> tuple[str, Layout] | None:
     """The separator and the layout of the log that starts with this text."""
-    heads = log_layout.split_head(text)
+    return layout_among(log_layout.split_head(text))
+
+
+def layout_among(heads: Sequence[tuple[str, Rows]]) -> tuple[str, Layout] | None:
     for find in (log_layout.find_layout, log_layout.headerless_layout):
         for separator, rows in heads:
             layout = find(rows)

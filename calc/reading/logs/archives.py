@@ -1,52 +1,39 @@
 """Logs that come zipped: workbooks, NoiseCapture's tracks, and an app's zipped CSV."""
 
-import io
 import json
 import re
-import warnings
 import zipfile
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import chain, islice
-from typing import Any
 
 from calc.errors import InputError
 from calc.reading import logs
 from calc.reading.logs import Collector, Log
-from calc.reading.logs import layout as log_layout
-from calc.reading.logs.layout import Column, Layout
+from calc.reading.logs.intake import separator_of
+from calc.reading.logs.layout import Column, Layout, cells_of
 from calc.reading.logs.quantities import Quantity
+from calc.reading.logs.sheets import read_sheets
+from calc.reading.picks import NO_PICKS, Picks
 from calc.reading.recordings import Recording
-from calc.reading.sheets import delimited
+from calc.reading.sheets.archives import Sheet as Sheet
+from calc.reading.sheets.archives import opened
 from calc.text import t
 
 MOST_BYTES = 30_000_000
 _MOST_UNPACKED_BYTES = 300_000_000
-_MOST_COLUMNS = 200
-_ROWS_AT_ONCE = 500
 _TOO_LARGE = t("A workbook or a zipped log may have 30 MB at most. Save the log as CSV.")
-_DAMAGED = t("This workbook or archive cannot be read. Save the log as CSV.")
-
-Sheet = Iterator[Sequence[str]]
 
 
-async def read_archive(recording: Recording) -> Log:
+async def read_archive(recording: Recording, picks: Picks = NO_PICKS) -> Log:
     """Raises `InputError`."""
     if recording.size > MOST_BYTES:
         raise InputError(_TOO_LARGE)
     data = await recording.read(0, recording.size)
-    try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive, warnings.catch_warnings(action="ignore"):
-            if sum(member.file_size for member in archive.infolist()) > _MOST_UNPACKED_BYTES:
-                raise InputError(_TOO_LARGE)
-            if "track.geojson" in archive.namelist():
-                return _track(archive)
-            log = await _best(_sheets(archive, data), recording)
-            return replace(log, app="phyphox") if "meta/device.csv" in archive.namelist() else log
-    except InputError:
-        raise
-    except Exception as error:  # zipfile, openpyxl and their parsers have errors of every kind.
-        raise InputError(_DAMAGED) from error
+    with opened(data, _MOST_UNPACKED_BYTES, _TOO_LARGE) as archive:
+        if "track.geojson" in archive.namelist():
+            return _track(archive)
+        log = await read_sheets(_sheets(archive, data), picks, recording)
+        return replace(log, app="phyphox") if "meta/device.csv" in archive.namelist() else log
 
 
 def _track(archive: zipfile.ZipFile) -> Log:
@@ -54,56 +41,32 @@ def _track(archive: zipfile.ZipFile) -> Log:
         settings = archive.read("meta.properties")
         if re.search(rb"(?m)^gain_calibration=-?0([.,]0*)?\s*$", settings):
             raise InputError(logs.UNCALIBRATED)
-    level = Column(1, "leq_mean", Quantity("A", "mean"))
-    collector = Collector(Layout(0, (level,), 0, unit_s=0.001, app="NoiseCapture"))
+    headings = ("leq_utc", "leq_mean")
     points = (each["properties"] for each in json.loads(archive.read("track.geojson"))["features"])
-    collector.take((str(each.get("leq_utc")), str(each.get("leq_mean"))) for each in points)
+    rows = [[str(each.get(name)) for name in headings] for each in points]
+    level = Column(1, headings[1], Quantity("A", "mean"))
+    layout = Layout(0, (level,), 0, unit_s=0.001, app="NoiseCapture", headings=headings)
+    collector = Collector(layout)
+    collector.take(rows)
     return collector.log()
 
 
-def _sheets(archive: zipfile.ZipFile, data: bytes) -> Iterator[Sheet]:
+def _sheets(archive: zipfile.ZipFile, data: bytes) -> list[Sheet]:
+    """The texts in a plain archive count as its sheets."""
     names = archive.namelist()
     if "xl/workbook.xml" in names:
-        import openpyxl
+        from calc.reading.sheets import workbooks
 
-        book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-        yield from map(_rows, book.worksheets)
-    elif "content.xml" in names:
+        return workbooks.sheets(data, plain=True)
+    if "content.xml" in names:
         from calc.reading.sheets import open_document
 
-        for text in open_document.sheet_texts(data):
-            if len(text) >= delimited.MOST_BYTES:  # The reader has stopped there.
-                raise InputError(t("This log is too long for .ods. Save it as CSV."))
-            yield _lines(text)
-    else:
-        texts = (name for name in names if name.lower().endswith((".csv", ".txt", ".tsv")))
-        yield from (_lines(logs.head_text(archive.read(name)) or "") for name in texts)
+        return open_document.sheets(archive)
+    texts = (name for name in names if name.lower().endswith((".csv", ".txt", ".tsv")))
+    return [Sheet(name, _lines(archive, name)) for name in texts if "__MACOSX" not in name]
 
 
-def _rows(sheet: Any) -> Sheet:
-    sheet.reset_dimensions()  # Some programs state a size that leaves rows out.
-    for row in sheet.iter_rows(values_only=True):
-        yield ["" if value is None else str(value) for value in row[:_MOST_COLUMNS]]
-
-
-def _lines(text: str) -> Sheet:
-    separator, _ = logs.text_layout(text[: logs.HEAD_BYTES]) or (";", None)
-    return (log_layout.cells_of(line, separator) for line in text.splitlines())
-
-
-async def _best(found: Iterable[Sheet], recording: Recording) -> Log:
-    """The longest table of times and levels; failing that, a report."""
-    heads = [(list(islice(sheet, log_layout.HEAD_ROWS)), sheet) for sheet in found]
-    timed = [
-        (layout, head, sheet)
-        for head, sheet in heads
-        if (layout := log_layout.find_layout(head)) and layout.time is not None
-    ]
-    if not timed:
-        return logs.report(head for head, _ in heads)
-    layout, head, sheet = max(timed, key=lambda each: len(each[1]) - each[0].first)
-    collector, rows = Collector(layout), chain(head[layout.first :], sheet)
-    while some := list(islice(rows, _ROWS_AT_ONCE)):
-        collector.take(some)
-        await recording.read(0, 1)  # A page gets its turn, and can cancel.
-    return collector.log()
+def _lines(archive: zipfile.ZipFile, name: str) -> Iterator[Sequence[str]]:
+    text = logs.head_text(archive.read(name)) or ""
+    separator, _ = separator_of(text[: logs.HEAD_BYTES])
+    yield from (cells_of(line, separator) for line in text.splitlines())

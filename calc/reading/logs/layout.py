@@ -19,7 +19,7 @@ _WITH_UNIT = re.compile(r"['\s]*([-+]?\d+(?:\.\d*)?(?:e[-+]?\d+)?)\s*(?:db.{0,6}
 _TIME = re.compile(r"time|zeit|temps|heure|date|datum|elapsed|utc|se[ck]|minut|^(t|s|ms)\b|^t_")
 _LENGTH = re.compile(r"response|duration|dauer|duree|interval")
 _DATE = re.compile(r"\d{1,4}[-/. ]+\w{1,9}[-/., ]+\d{1,4}|[^\W\d]{3,9}\.? \d\d?,? \d{4}")
-_OVERLOAD = re.compile(r"overload|^ovl|^over$|ubersteuer|surcharge")
+_OVERLOAD = re.compile(r"overload|\bovl|^over$|ubersteuer|surcharge")
 _APPS = {
     "Decibel X": r"response time \(seconds\)|recorded value \(db|decibel ?x",
     "phyphox": r"phyphox|(?m:^(?=.*(time|zeit) \(s\))"
@@ -37,6 +37,7 @@ class Column:
     index: int
     heading: str
     quantity: Quantity
+    is_picked: bool = False
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,8 @@ class Layout:
     """The samples start at row `first`.
 
     Their `time` is a clock's, or with `unit_s` a number. With `lengths` it is each row's length.
-    It `is_aligned` if its header has as many cells as its rows.
+    It `is_aligned` if its header has as many cells as its rows. `headings` are those of all
+    the columns, and `sample` is the first rows under them.
     """
 
     first: int
@@ -56,6 +58,8 @@ class Layout:
     overload: int | None = None
     app: str = ""
     is_aligned: bool = True
+    headings: tuple[str, ...] = ()
+    sample: Rows = ()
 
 
 def number(cell: str) -> float:
@@ -67,9 +71,13 @@ def number(cell: str) -> float:
         return float(found[1]) if found else math.nan
 
 
+def head_lines(text: str) -> list[str]:
+    return re.split(r"\r\n?|\n", text, maxsplit=HEAD_ROWS)[:HEAD_ROWS]
+
+
 def split_head(text: str) -> list[tuple[str, Rows]]:
     """The first rows of a text under each separator."""
-    lines = re.split(r"\r\n?|\n", text, maxsplit=HEAD_ROWS)[:HEAD_ROWS]
+    lines = head_lines(text)
     return [(each, [cells_of(line, each) for line in lines]) for each in _SEPARATORS]
 
 
@@ -91,7 +99,7 @@ def _has_number(row: Sequence[str], index: int) -> bool:
     return math.isfinite(number(_cell(row, index)))
 
 
-def _text(rows: Rows) -> str:
+def text_of(rows: Rows) -> str:
     return "\n".join(" ".join(row) for row in rows)
 
 
@@ -117,34 +125,40 @@ def _is_name(cell: str) -> bool:
 
 
 def _under(rows: Rows, at: int, columns: list[Column]) -> Layout | None:
+    """The layout whose header is the row `at`, if that is one."""
     below = range(at + 1, len(rows))
     first = next((n for n in below if any(_has_number(rows[n], c.index) for c in columns)), None)
-    if first is None:
+    if first is None or not _is_header(rows, at, first, columns):
         return None
-    between = [row for row in rows[at + 1 : first][:3] if not any(map(_has_figure, row))]
-    is_title = any(
-        _names_level(_cell(row, c.index)) for row in rows[at + 1 : first] for c in columns
-    )
-    above = rows[at - 1] if at else ()
-    is_units = all(_is_unit(c.heading) for c in columns) and any(
-        _cell(above, c.index)[:1] == "L" for c in columns
-    )
-    if is_title or is_units or len(rows[at]) < sum(map(_has_figure, rows[first])):
-        return None
-    width = max(map(len, rows[at : first + 1]))
-    headings = [" ".join(_cell(row, n) for row in (rows[at], *between)) for n in range(width)]
-    preamble, body = _text(rows[:at]), rows[first:]
+    headings, preamble, body = full_headings(rows, at, first), text_of(rows[:at]), rows[first:]
     levels = tuple(
-        Column(
-            c.index,
-            c.heading,
-            completed(c.quantity, headings[c.index], _beside(body[0], c.index), preamble),
+        replace(
+            c,
+            quantity=completed(c.quantity, headings[c.index], _beside(body[0], c.index), preamble),
         )
         for c in columns
         if any(_has_number(row, c.index) for row in body)
     )
-    layout = _timed(first, levels, list(map(folded, headings)), body, _text(rows[: at + 1]))
-    return replace(layout, is_aligned=len(rows[at]) == len(rows[first]))
+    layout = timed(first, levels, headings, body, text_of(rows[: at + 1]))
+    own = (_cell(rows[at], n) or heading.strip() for n, heading in enumerate(headings))
+    return replace(layout, is_aligned=len(rows[at]) == len(rows[first]), headings=tuple(own))
+
+
+def _is_header(rows: Rows, at: int, first: int, columns: list[Column]) -> bool:
+    """It is neither a title over the header nor the units under it, and is as wide as the rows."""
+    between, above = rows[at + 1 : first], rows[at - 1] if at else ()
+    is_title = any(_names_level(_cell(row, c.index)) for row in between for c in columns)
+    is_units = all(_is_unit(c.heading) for c in columns) and any(
+        _cell(above, c.index)[:1] == "L" for c in columns
+    )
+    return not (is_title or is_units or len(rows[at]) < sum(map(_has_figure, rows[first])))
+
+
+def full_headings(rows: Rows, at: int, first: int) -> list[str]:
+    """Those of the row `at`, each with what stands between it and the `first` figures."""
+    between = [row for row in rows[at + 1 : first][:3] if not any(map(_has_figure, row))]
+    width = max(map(len, rows[at : first + 1]))
+    return [" ".join(_cell(row, n) for row in (rows[at], *between)) for n in range(width)]
 
 
 def _has_figure(cell: str) -> bool:
@@ -175,36 +189,53 @@ def headerless_layout(rows: Rows) -> Layout | None:
             named = at > 0 and len(rows[at - 1]) == len(row) and _is_name(rows[at - 1][-1])
             if named or re.search(r"[;\t|]", "".join(row)):
                 return None
-            preamble = _text(rows[:at])
+            preamble = text_of(rows[:at])
             held = completed(Quantity(), _beside(row, figures[-1]), preamble)
             headings = ["time" if index == figures[0] else "" for index in range(len(row))]
-            return _timed(at, (Column(figures[-1], "", held),), headings, rows[at:], preamble)
+            layout = timed(at, (Column(figures[-1], "", held),), headings, rows[at:], preamble)
+            return replace(layout, headings=("",) * len(row))
     return None
 
 
-def _timed(
-    first: int, levels: tuple[Column, ...], headings: list[str], body: Rows, top: str
+def timed(
+    first: int,
+    levels: tuple[Column, ...],
+    headings: Sequence[str],
+    body: Rows,
+    top: str,
+    time: int | None = None,
 ) -> Layout:
-    sample = [row for row in body if _has_number(row, levels[0].index)]
-    others = [n for n in range(len(headings)) if n not in {each.index for each in levels}]
-    app = next((name for name, sign in _APPS.items() if re.search(sign, folded(top))), "")
-    overload = next((n for n in others if _OVERLOAD.search(headings[n].strip())), None)
-    clocks = [n for n in others if clock(_cell(sample[0], n))]
-    if clocks:
-        # A date such as 14.05.26 can pass for a time, but it has no colon and hardly moves.
-        time = max(
-            clocks,
-            key=lambda n: (":" in sample[0][n], min(3, len({_cell(row, n) for row in sample}))),
-        )
+    """The layout with these levels. Its column of times is found, unless that is given."""
+    names = [folded(each).strip() for each in headings]
+    sample = [row for row in body if all(_has_number(row, c.index) for c in levels[:1])] or body
+    others = [n for n in range(len(names)) if n not in {each.index for each in levels}]
+    layout = Layout(
+        first,
+        levels,
+        None,
+        overload=next((n for n in others if _OVERLOAD.search(names[n])), None),
+        app=next((name for name, sign in _APPS.items() if re.search(sign, folded(top))), ""),
+        headings=tuple(each.strip() for each in headings),
+        sample=body,
+    )
+    places = others if time is None else [time]
+    if clocks := [n for n in places if clock(_cell(sample[0], n))]:
+        time = max(clocks, key=lambda n: _clock_merit(sample, n))
         dates = (n for n in others if n != time and _DATE.fullmatch(_cell(sample[0], n)))
-        return Layout(first, levels, time, next(dates, None), overload=overload, app=app)
-    for index in others:
+        return replace(layout, time=time, date=next(dates, None))
+    for index in places:
         values = [each for row in sample if math.isfinite(each := number(_cell(row, index)))]
-        lengths = bool(_LENGTH.search(headings[index]))
-        if values and (lengths or (_TIME.search(headings[index]) and len(set(values)) > 1)):
-            unit_s = _unit_s(headings[index], values)
-            return Layout(first, levels, index, None, unit_s, lengths, overload, app)
-    return Layout(first, levels, None, app=app)
+        lengths = bool(_LENGTH.search(names[index]))
+        is_named = index == time or _TIME.search(names[index])
+        if values and (lengths or (is_named and len(set(values)) > 1)):
+            unit_s = _unit_s(names[index], values)
+            return replace(layout, time=index, unit_s=unit_s, lengths=lengths)
+    return layout
+
+
+def _clock_merit(sample: Rows, index: int) -> tuple[bool, int]:
+    """A date such as 14.05.26 can pass for a time, but it has no colon and hardly moves."""
+    return ":" in sample[0][index], min(3, len({_cell(row, index) for row in sample}))
 
 
 def _unit_s(heading: str, values: list[float]) -> float:

@@ -22,6 +22,7 @@ _OTHER = re.compile(
     r"min(?!ute)|peak|pk|crete|spitze|1/[13]|oct|okt|terz|\d ?k?hz|prev|batter|impuls|dose|twa"
     r"|^l[acz]?[sf]?[ _]?[\d.]+(?![\d.]| ?m?s)|^l[acz](i|ft|r|eqi)|^l[acz]eq ?\d+['\"]|^l(den|n)\b"
     r"|background|fond|hintergrund|limit|thresh|alarm|range|calib|^(time|zeit|temps|date)"
+    r"|\b(time|ovl)$"
 )
 _WEIGHTINGS = re.compile(
     r"db\W{0,3}([acz])(?![a-z])|(?<![a-z])([acz])\W?(?:weight|bewert)|\(([acz])[,)]"
@@ -30,10 +31,10 @@ _WEIGHTINGS = re.compile(
 )
 _LETTERS: dict[str, Weighting] = {"a": "A", "c": "C", "z": "Z"}
 _AVERAGINGS: dict[Averaging, str] = {
-    "slow": r"slow|\blent|langsam",
-    "fast": r"fast|rapide|schnell",
     "mean": r"(?<![a-z])l?eq",
     "exposure": r"\bsel\b",
+    "slow": r"slow|\blent|langsam",
+    "fast": r"fast|rapide|schnell",
 }
 
 
@@ -54,8 +55,20 @@ def _weighting(text: str) -> Weighting:
     return "Z" if re.search(r"\b(lin|linear|flat|unweighted|unbewertet)\b", text) else ""
 
 
+def named_weighting(heading: str) -> Weighting:
+    """Also of a heading that names no level of ours, such as LCpeak."""
+    found = re.search(r"(?<![A-Za-z])L([CZ])(?![a-z]{5})", heading)
+    return _LETTERS[found[1].lower()] if found else _weighting(folded(heading))
+
+
 def _averaging(text: str) -> Averaging:
     return next((name for name, words in _AVERAGINGS.items() if re.search(words, text)), "")
+
+
+def _among_words(text: str) -> re.Match[str] | None:
+    """As in "P1 (A, Slow) LASmax [dB]" and "Mic1_LAeq"."""
+    found = (_SYMBOL.fullmatch(word) for word in re.findall(r"(?<![a-z])l[acz][a-z]+", text))
+    return next((each for each in found if each and each["kind"] in ("max", "eq")), None)
 
 
 def quantity(heading: str) -> Quantity | None:
@@ -68,7 +81,8 @@ def quantity(heading: str) -> Quantity | None:
     if _OTHER.search(text):
         return None
     name = re.sub(r"[(\[].*|[ _]db.*", "", text).strip()
-    symbol = _SYMBOL.fullmatch(name) or _SYMBOL.fullmatch(re.sub(r".* (?=l[acz])", "", name))
+    last_word = re.sub(r".* (?=l[acz])", "", name)
+    symbol = _SYMBOL.fullmatch(name) or _SYMBOL.fullmatch(last_word) or _among_words(text)
     if not symbol and not _WORDS.search(text):
         return None
     named = symbol.groupdict("") if symbol else {}

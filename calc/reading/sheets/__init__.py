@@ -1,13 +1,15 @@
 """The tables in a file, whichever program saved it. A file of another kind is named as such.
 
 Start here, then see `delimited` for text, `workbooks` for .xlsx and `open_document` for .ods.
+`shapes` finds a table whose headings say nothing to us.
 """
 
 import re
+from dataclasses import dataclass
 
+from calc import keep_former_names
 from calc.errors import InputError
 from calc.reading.sheets.delimited import (
-    DITTO,
     MOST_BYTES,
     MOST_ROWS,
     NOT_A_TABLE,
@@ -29,9 +31,10 @@ __all__ = [
     "TOO_LARGE",
     "TOO_LONG",
     "Line",
+    "SheetText",
     "decode",
     "export",
-    "file_texts",
+    "file_sheets",
     "is_open_document",
     "is_workbook",
     "join",
@@ -61,22 +64,45 @@ def is_open_document(data: bytes) -> bool:
     return is_workbook(data) and (b"vnd.oasis" in data[:200] or b"META-INF/manifest.xml" in data)
 
 
-def file_texts(data: bytes) -> list[str]:
-    """The tables in a file, each as text: one, or one for each sheet of a workbook."""
+@dataclass(frozen=True)
+class SheetText:
+    """A sheet without its `hidden_rows`, which are counted. A text file is one without a name."""
+
+    name: str
+    text: str
+    hidden_rows: int = 0
+    is_hidden: bool = False
+    is_open: bool = False
+
+
+def file_sheets(data: bytes) -> list[SheetText]:
+    """The tables in a file. Raises `InputError`."""
     for pattern, message in _OTHER_KINDS:
         if re.match(pattern, data, re.DOTALL):
             raise InputError(message)
     if len(data) > MOST_BYTES:
         raise InputError(TOO_LARGE)
-    if is_open_document(data):
-        from calc.reading.sheets import open_document
-
-        return open_document.sheet_texts(data)
     if is_workbook(data):
-        from calc.reading.sheets import workbooks
-
-        return workbooks.sheet_texts(data, DITTO)
+        return _workbook_sheets(data)
     text = decode(data)
     if re.search(r"[\0-\x08]", text):
         raise InputError(NOT_A_TABLE)
-    return [text]
+    return [SheetText("", text)]
+
+
+def _workbook_sheets(data: bytes) -> list[SheetText]:
+    from calc.reading.sheets.archives import opened, visible_text
+
+    with opened(data) as archive:
+        if is_open_document(data):
+            from calc.reading.sheets import open_document
+
+            found = open_document.sheets(archive)
+        else:
+            from calc.reading.sheets import workbooks
+
+            found = workbooks.sheets(data)
+        return [SheetText(s.name, *visible_text(s), s.is_hidden, s.is_open) for s in found]
+
+
+keep_former_names(__name__)

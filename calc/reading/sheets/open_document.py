@@ -1,69 +1,134 @@
-"""Sheets of an .ods workbook as text. odfpy would be one more download for these few elements."""
+"""The sheets of an .ods workbook. odfpy would be one more download for these few elements."""
 
 import re
 from collections.abc import Iterator
-from xml.etree.ElementTree import Element, fromstring
+from dataclasses import dataclass
+from functools import partial
+from xml.etree.ElementTree import Element, fromstring, iterparse
+from zipfile import ZipFile
 
+from calc import keep_former_names
 from calc.reading.numbers import write_number
-from calc.reading.sheets.archives import MOST_COLUMNS, opened
-from calc.reading.sheets.delimited import DITTO, MOST_BYTES, MOST_ROWS, join
+from calc.reading.sheets.archives import MOST_COLUMNS, Sheet
+from calc.reading.sheets.delimited import DITTO, MOST_ROWS
 
-_OFFICE, _TABLE, _TEXT = (
-    f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("office", "table", "text")
+_OFFICE, _STYLE, _TABLE, _TEXT = (
+    f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}"
+    for name in ("office", "style", "table", "text")
 )
+_ROWS_OF_A_SHEET = 1 << 20
+_DURATION = re.compile(r"P(?:(\d+)D)?T(?:(\d+)H)?(?:(\d+)M)?(?:(\d+)(\.\d+)?S)?")
 
 
-def sheet_texts(data: bytes) -> list[str]:
-    """The sheet that was open when the workbook was saved, then the others."""
-    with opened(data) as archive:
-        sheets = fromstring(archive.read("content.xml")).iter(f"{_TABLE}table")
-        active = None
-        if "settings.xml" in archive.namelist():
-            settings = fromstring(archive.read("settings.xml")).iter()
-            active = next((s.text for s in settings if "ActiveTable" in s.attrib.values()), None)
-        ordered = sorted(sheets, key=lambda sheet: sheet.get(f"{_TABLE}name") != active)
-        return [join(_rows(sheet)) for sheet in ordered]
+@dataclass(frozen=True)
+class _Rows:
+    """Equal rows, stored once. `tall` gives the height of each cell that is merged downwards."""
+
+    cells: list[str]
+    count: int
+    is_hidden: bool
+    tall: dict[int, int]
+
+
+def sheets(archive: ZipFile) -> list[Sheet]:
+    """To be read within `opened`."""
+    found, rows, hiding = [], [], set()
+    active = _active(archive)
+    for _, element in iterparse(archive.open("content.xml")):
+        if element.tag == f"{_TABLE}table-row":
+            rows.append(_stored(element))
+            element.clear()
+        elif element.tag == f"{_STYLE}style":
+            if any(each.get(f"{_TABLE}display") == "false" for each in element):
+                hiding.add(element.get(f"{_STYLE}name"))
+        elif element.tag == f"{_TABLE}table":
+            name = element.get(f"{_TABLE}name", "")
+            is_hidden = element.get(f"{_TABLE}style-name") in hiding
+            # Empty rows are repeated to the sheet's very edge, which is a million rows away.
+            while rows and not any(rows[-1].cells) and rows[-1].count > MOST_ROWS:
+                rows.pop()
+            found.append(
+                Sheet(name, _each(rows), partial(_hidden, rows), is_hidden, name == active)
+            )
+            rows = []
+    return found
+
+
+def _active(archive: ZipFile) -> str | None:
+    if "settings.xml" not in archive.namelist():
+        return None
+    settings = fromstring(archive.read("settings.xml")).iter()
+    return next((each.text for each in settings if "ActiveTable" in each.attrib.values()), None)
 
 
 def _count(element: Element, name: str, most: int) -> int:
-    """Empty cells are repeated to the sheet's very edge, which is a million rows away."""
     return min(int(element.get(f"{_TABLE}number-{name}", 1)), most)
 
 
-def _rows(sheet: Element) -> Iterator[list[str]]:
-    """Ends early once the text is too large to be read anyway."""
+def _stored(row: Element) -> _Rows:
+    cells: list[str] = []
+    tall = {}
+    for cell in row:
+        # A covered cell may still hold what it held before the merge.
+        text = _cell(cell) if cell.tag == f"{_TABLE}table-cell" else ""
+        if text and (height := _count(cell, "rows-spanned", MOST_ROWS)) > 1:
+            tall[len(cells)] = height
+        cells += [text] * _count(cell, "columns-repeated", MOST_COLUMNS - len(cells))
+    while cells and not cells[-1]:
+        cells.pop()
+    is_hidden = row.get(f"{_TABLE}visibility", "visible") != "visible"
+    return _Rows(cells, _count(row, "rows-repeated", _ROWS_OF_A_SHEET), is_hidden, tall)
+
+
+def _numbered(stored: list[_Rows]) -> Iterator[tuple[int, _Rows]]:
+    each = (rows for rows in stored for _ in range(rows.count))
+    return zip(range(_ROWS_OF_A_SHEET), each, strict=False)
+
+
+def _hidden(stored: list[_Rows]) -> set[int]:
+    return {number for number, rows in _numbered(stored) if rows.is_hidden}
+
+
+def _each(stored: list[_Rows]) -> Iterator[list[str]]:
+    """With `DITTO` in each cell that is merged with a filled one above it."""
     merged_until: dict[int, int] = {}
-    number = size = 0
-    for row in sheet.iter(f"{_TABLE}table-row"):
-        cells: list[str] = []
-        for cell in row:
-            # A covered cell may still hold what it held before the merge.
-            text = _cell(cell) if cell.tag == f"{_TABLE}table-cell" else ""
-            if text and (height := _count(cell, "rows-spanned", MOST_ROWS)) > 1:
-                merged_until[len(cells)] = number + height
-            cells += [text] * _count(cell, "columns-repeated", MOST_COLUMNS - len(cells))
-        while cells and not cells[-1] and len(cells) - 1 not in merged_until:
-            cells.pop()
-        for _ in range(_count(row, "rows-repeated", MOST_ROWS + 1)):
-            yield [c or DITTO * (merged_until.get(i, 0) > number) for i, c in enumerate(cells)]
-            number += 1
-            size += sum(map(len, cells)) + len(cells) + 1
-            if size > MOST_BYTES + 1:
-                return
+    for number, rows in _numbered(stored):
+        cells = list(rows.cells)
+        for index in (index for index, end in merged_until.items() if number < end):
+            cells += [""] * (index + 1 - len(cells))
+            cells[index] = cells[index] or DITTO
+        merged_until |= {index: number + height for index, height in rows.tall.items()}
+        yield cells
 
 
 def _cell(cell: Element) -> str:
+    """The stored value. What is shown may be rounded, cut short, or a dash for zero."""
     shown = "\n".join(map(_words, cell.findall(f"{_TEXT}p")))
-    kind, value = cell.get(f"{_OFFICE}value-type"), cell.get(f"{_OFFICE}value")
-    if value is None or kind not in ("float", "percentage") or re.match(r"#[A-Z]|Err:", shown):
+    kind = cell.get(f"{_OFFICE}value-type")
+    value = cell.get(f"{_OFFICE}{kind}-value") or cell.get(f"{_OFFICE}value")
+    if value is None or re.match(r"#[A-Z]|Err:", shown):
         return shown
     if kind == "percentage":
         return f"{write_number(float(value) * 100)} %"
-    # What is shown may be rounded, and may end in a unit that the value does not hold.
-    unit = re.split(r"[0-9#]", shown)[-1].strip()
-    return f"{write_number(float(value))} {unit}".strip()
+    if kind in ("float", "currency"):
+        return f"{write_number(float(value))} {_shown_unit(shown)}".strip()
+    if kind == "time" and (duration := _DURATION.fullmatch(value)):
+        days, hours, minutes, seconds = (int(part or 0) for part in duration.groups()[:4])
+        return f"{24 * days + hours:02}:{minutes:02}:{seconds:02}{duration[5] or ''}"
+    if kind == "date":
+        return value.replace("T", " ")
+    return value.capitalize() if kind == "boolean" else shown
+
+
+def _shown_unit(shown: str) -> str:
+    """What follows the figure, unless that is the bracket of a negative one."""
+    *figures, suffix = re.split(r"[0-9#]", shown)
+    return suffix.strip() if figures and suffix.strip() != ")" else ""
 
 
 def _words(element: Element) -> str:
     own = " " if element.tag in (f"{_TEXT}s", f"{_TEXT}tab", f"{_TEXT}line-break") else element.text
     return (own or "") + "".join(_words(child) + (child.tail or "") for child in element)
+
+
+keep_former_names(__name__)

@@ -13,7 +13,6 @@ from pytest import approx
 from calc.audio.formats.files import MemoryRecording
 from calc.calculators.passes import passes
 from calc.reading.kinds import kind_of
-from calc.text import ENGLISH
 from tests.audio.days import DAY, doubts, of_passes, runs, text_file
 from tests.audio.signals import measured, refused, said
 
@@ -62,10 +61,6 @@ def read(text, **values):
     return passes(recording=text_file(text), **values)
 
 
-def advice(answer):
-    return ENGLISH.say(answer.advice)
-
-
 @pytest.mark.parametrize(
     ("pattern", "column", "levels", "doubt"),
     [
@@ -89,7 +84,8 @@ def test_the_samples(shared, pattern, column, levels, doubt):
     assert (
         all(under > 0) and all(under < 2) if "estimated" in doubt else under == approx(0, abs=1e-3)
     )
-    assert f"“{column}”" in advice(answer) and set(doubts(answer)) == {doubt}
+    assert column in [answer.read.headings[each.index] for each in answer.read.taken]
+    assert set(doubts(answer)) == {doubt}
     assert answer.provisional == bool(doubt) and ("class 1" in said(answer)) == ("app" in doubt)
     assert kind_of(path.read_bytes()) == "log"
     refused("recording", "is a meter’s log", measured, path)
@@ -233,7 +229,7 @@ def test_an_overload_or_a_gap_flags_its_pass():
         (table(rows=ROWS - 70), "not calibrated"),
         (table(step_s=60), "60\xa0s apart"),
         (table(stamp="%Y-%m-%d 10:00"), "do not advance"),
-        (table("Time,LCpeak,Temperature"), "neither sound nor"),
+        (table("Time,LCpeak,Temperature"), "names a sound level"),
         ("LASmax\n" + "\n".join(map(str, ROWS[:, 0])), "no times"),
         ("Dear pilot,\nthank you.", "neither sound nor"),
         ("PK\3\4 and no more", "cannot be read"),

@@ -1,0 +1,128 @@
+"""Logs that give each moment several lines, such as one for each profile or channel.
+
+The lines of a record are laid side by side, so that it reads like any other row.
+"""
+
+import math
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from calc.reading.clocks import clock
+from calc.reading.logs.layout import Rows, number
+
+_FEWEST_RECORDS, _MOST_LINES, _TAG_WITHIN = 4, 40, 4
+_NUMBERED = re.compile(r"(?i)chan|^ch\b|kanal|voie|profil|mi[ck]")
+
+
+@dataclass
+class Records:
+    """The lines of a record are told apart by the cell at `place`, which holds a tag.
+
+    `widths` are those of the lines, by tag. `header` replaces the rows `above` the first record.
+    """
+
+    place: int
+    widths: dict[str, int]
+    above: int
+    header: list[Sequence[str]]
+    _seen: int = 0
+    _lines: dict[str, Sequence[str]] = field(default_factory=dict)
+
+    def joined(self, rows: Iterable[Sequence[str]]) -> Iterator[Sequence[str]]:
+        """Takes all the rows of the file, in as many parts as they come in."""
+        opening, *_, closing = self.widths
+        for row in rows:
+            self._seen += 1
+            if self._seen == 1:
+                yield from self.header
+            if self._seen > self.above and (tag := _tag(row, self.place)) in self.widths:
+                self._lines = {tag: row} if tag == opening else self._lines | {tag: row}
+                if tag == closing:
+                    yield self._row()
+
+    def _row(self) -> list[str]:
+        lines = ((self._lines.pop(tag, ()), width) for tag, width in self.widths.items())
+        filled = ([*line, *[""] * width][:width] for line, width in lines)
+        return [cell for line in filled for at, cell in enumerate(line) if at != self.place]
+
+
+def _tag(row: Sequence[str], place: int) -> str:
+    return row[place].strip() if place < len(row) else ""
+
+
+def _trimmed(row: Sequence[str]) -> list[str]:
+    cells = [cell.strip() for cell in row]
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+def find_records(rows: Rows) -> Records | None:
+    """From a file's first rows; None if each of them is a record of its own."""
+    filled = [at for at, row in enumerate(rows[:-1]) if any(row)]
+    for place in range(_TAG_WITHIN):
+        tags = [_tag(rows[at], place) for at in filled]
+        if not (cycle := _cycle(tags)):
+            continue
+        start, length = cycle
+        lines = [_trimmed(rows[at]) for at in filled[start : start + length]]
+        above = [_trimmed(row) for row in rows[: filled[start]]]
+        if _are_one_moment(lines, above, place):
+            header = [name for line in lines for name in _headings(line, above, place)]
+            widths = {_tag(line, place): len(line) for line in lines}
+            return Records(place, widths, len(above), [*_settings(above), header])
+    return None
+
+
+def _cycle(tags: Sequence[str]) -> tuple[int, int] | None:
+    """Where the tags start to repeat until the end, and after how many."""
+    for length in range(2, min(_MOST_LINES, len(tags) // _FEWEST_RECORDS) + 1):
+        start = len(tags) - length
+        while start and tags[start - 1] == tags[start - 1 + length]:
+            start -= 1
+        one = tags[start : start + length]
+        if len(tags) - start >= _FEWEST_RECORDS * length and all(one) and len(set(one)) == length:
+            return start, length
+    return None
+
+
+def _are_one_moment(lines: Rows, above: Rows, place: int) -> bool:
+    """Tags are words, or numbers under a heading such as "Channel". Their times agree."""
+    heading = next((_tag(row, place) for row in reversed(above) if row), "")
+    are_words = all(re.search(r"[^\W\d]", _tag(line, place)) for line in lines)
+    stamps = [[cell for cell in line if clock(cell)] for line in lines]
+    if place and not any(stamps):
+        stamps = [list(line[:1]) for line in lines]
+    are_apart = all(stamps) and any(a != b for a, b in pairwise(stamps))
+    return bool(are_words or _NUMBERED.search(heading)) and not are_apart
+
+
+def _profile(text: str) -> str:
+    found = re.search(r"(?i)\b(?:p|profile?|ch|channel) ?(\d+)\b", text)
+    return found[1] if found else ""
+
+
+def _settings(above: Rows) -> Rows:
+    """Without what holds for one profile only, and the headings."""
+    return [[" ".join(row)] for row in above if len(row) < 4 and not _profile(" ".join(row))]
+
+
+def _headings(line: Sequence[str], above: Rows, place: int) -> list[str]:
+    """Of one line of a record: its tag, its profile's settings, and its names in the legend."""
+    tag, count = line[place], len(line) - (not place)
+    own = [row for row in above if _profile(tag) and _profile(" ".join(row)) == _profile(tag)]
+    setting = next((f" ({', '.join(row[1:])})" for row in own if 1 < len(row) < 5), "")
+    wordy = (row for row in reversed(own or above) if len(row) >= count and _is_words(row[-count:]))
+    legend = next(wordy, None) if own or place or count > 2 else None
+    names = [*[""] * (not place), *(legend[-count:] if legend else [""] * count)]
+    return [
+        (name or tag) if clock(cell) or index < place else f"{tag}{setting} {name}".strip()
+        for index, (cell, name) in enumerate(zip(line, names, strict=True))
+        if index != place
+    ]
+
+
+def _is_words(cells: Sequence[str]) -> bool:
+    return all(cell and math.isnan(number(cell)) for cell in cells)
