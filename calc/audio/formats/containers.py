@@ -3,7 +3,7 @@
 import re
 from typing import Literal
 
-from calc.audio.formats import mp4
+from calc.audio.formats import matroska, mp4
 from calc.reading.recordings import Recording
 
 Contents = Literal["lossy", "lossless", "apple-lossless", "no-sound"]
@@ -24,9 +24,9 @@ async def contents(recording: Recording, head: bytes) -> Contents:
         if b"vide" in tracks and b"soun" not in tracks:
             return "no-sound"
         return _by_codec(mp4.codec(tracks.get(b"soun", b"")))
-    if head.startswith(b"\x1aE\xdf\xa3"):
+    if head.startswith(matroska.MAGIC):
         # Matroska names each track's codec before the first cluster.
-        header = (await recording.read(0, _PEEK)).split(b"\x1fC\xb6u")[0]
+        header = (await recording.read(0, _PEEK)).split(matroska.CLUSTER)[0]
         codecs = re.findall(rb"\x86[\x80-\xa0]([AV]_[A-Z0-9]+)", header)
         sound = next((name for name in codecs if name.startswith(b"A")), None)
         if codecs and not sound:

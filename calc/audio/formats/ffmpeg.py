@@ -13,8 +13,9 @@ import av
 import numpy as np
 from av.container import InputContainer
 
+from calc.audio.formats.pieces import outline_of
 from calc.errors import InputError
-from calc.reading.recordings import TooLongError
+from calc.reading.recordings import Recording, TooLongError
 from calc.text import t
 
 # A file must not be able to make FFmpeg open anything else. So it is handed an open file, may use
@@ -22,6 +23,8 @@ from calc.text import t
 _FORMATS = "aac,ac3,aiff,amr,asf,au,avi,caf,flac,matroska,mov,mp3,mpegts,ogg,w64,wav,wv"
 _ONLY_THIS_FILE = {"protocol_whitelist": "none", "format_whitelist": _FORMATS}
 _LONGEST_FRAME = 2048
+# Where mp3 files were joined, their tags reach the decoder as if they were sound.
+_TAGS = (b"ID3", b"TAG", b"APETAGEX")
 _UNDECODABLE = t("No sound could be decoded: the file is damaged, or is not a sound file.")
 _NO_ROOM = t("The temporary folder is too small for the unpacked sound. Free some space.")
 
@@ -55,6 +58,13 @@ def decode_file(path: str, longest_s: float) -> Unpacked:
 def decode_bytes(data: bytes, longest_s: float) -> Unpacked:
     """As `decode_file`."""
     return _decode(io.BytesIO(data), longest_s)
+
+
+async def checked(recording: Recording, sound: Unpacked) -> Unpacked:
+    """FFmpeg takes the end of what it can read for the end of the sound. The container knows."""
+    outline = await outline_of(recording)
+    sound.damaged |= outline.damaged or outline.lacks_some(sound.frames / sound.rate)
+    return sound
 
 
 class _Source:
@@ -123,7 +133,8 @@ def _frames(container: InputContainer, errors: list[av.FFmpegError]) -> Iterator
             try:
                 yield from stream.decode(packet)
             except av.FFmpegError as error:
-                errors.append(error)
+                if not bytes(packet).startswith(_TAGS):
+                    errors.append(error)
     except av.FFmpegError as error:
         errors.append(error)
 

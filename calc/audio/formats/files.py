@@ -41,7 +41,7 @@ class FileRecording:
     async def decode(self, longest_s: float) -> Decoded:
         from calc.audio.formats import ffmpeg
 
-        return ffmpeg.decode_file(self.path, longest_s)
+        return await ffmpeg.checked(self, ffmpeg.decode_file(self.path, longest_s))
 
     def _unreadable(self, error: OSError) -> InputError:
         name, reason = excerpt(self.name), error.strerror or str(error)
@@ -60,7 +60,7 @@ class MemoryRecording:
     async def decode(self, longest_s: float) -> Decoded:
         from calc.audio.formats import ffmpeg
 
-        return ffmpeg.decode_bytes(self._data, longest_s)
+        return await ffmpeg.checked(self, ffmpeg.decode_bytes(self._data, longest_s))
 
 
 def as_recording(given: OneFile | Sequence[OneFile]) -> Recording:

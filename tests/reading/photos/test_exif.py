@@ -1,5 +1,6 @@
 """The lens of a photo, as Pillow writes it."""
 
+import asyncio
 import io
 
 import pytest
@@ -7,9 +8,15 @@ from PIL import Image
 from PIL.ExifTags import IFD, Base
 from PIL.TiffImagePlugin import IFDRational
 
-from calc.reading.photos.exif import Lens, read_lens
+from calc.audio.formats.files import MemoryRecording
+from calc.former import photos as former
+from calc.reading.photos.exif import Lens, read_shot
 
 PHONE = {Base.FocalLength: IFDRational(425, 100), Base.FocalLengthIn35mmFilm: 26}
+
+
+def read_lens(data):
+    return asyncio.run(read_shot(MemoryRecording("photo", data).read)).lens
 
 
 def photo(tags, kind="JPEG", order="<"):
@@ -26,6 +33,7 @@ def photo(tags, kind="JPEG", order="<"):
 @pytest.mark.parametrize("order", "<>")
 def test_both_focal_lengths(kind, order):
     assert read_lens(photo(PHONE, kind, order)) == Lens(4.25, 26)
+    assert former.read_lens(photo(PHONE, kind, order)) == Lens(4.25, 26)
 
 
 @pytest.mark.parametrize(
