@@ -34,5 +34,5 @@ def judged(texts: str) -> str:
         is_invalid = answer.verdict == "invalid"
         message = fragment(remarks, h("p.error", say(answer.summary)) if is_invalid else None)
         height = paper.height_card(Aircraft("", figures), answer, browser.language())
-        card = h(f"div.card.{parts.tone(answer)}", height, remarks)
+        card = h(f"div.card.{parts.tone(answer)}", height)
     return json.dumps({"card": card, "message": message, "isGood": not reading.errors})

@@ -50,8 +50,17 @@ function startEmbedMaker() {
   }
 
   form.addEventListener("change", ({ target }) => {
+    if (target.closest("#fleet-editor")) return;
     if (target === calculator) values = "";
     preview();
+  });
+  form.addEventListener("aeronoise:values", ({ detail }) => {
+    if (detail === values) return;
+    values = detail;
+    const shown = one("#embed-preview iframe")?.contentWindow.location;
+    if (!shown?.search) return preview();
+    shown.replace(`${shown.pathname}${shown.search}#${values}`);
+    writeCode();
   });
   for (const button of all("[data-copy]")) {
     button.onclick = async () => {
