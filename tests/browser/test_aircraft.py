@@ -52,6 +52,33 @@ def test_edit_print_and_delete(site):
     expect(names(site)).to_have_count(0)
 
 
+def test_saved_aircraft_come_before_an_empty_form(site):
+    site.go("aircraft")
+    expect(site.field("name")).to_be_visible()
+    site.save_aircraft("One")
+    expect(site.field("name")).to_be_hidden()
+    site.go("rules")
+    expect(site.go("aircraft").locator("#fleet .figure")).to_be_in_viewport()
+    expect(site.field("name")).to_be_hidden()
+    site.press("Edit")
+    expect(site.field("name")).to_be_focused()
+
+
+def test_deleting_and_overwriting_can_be_undone(site):
+    for name in ("One", "Two"):
+        site.save_aircraft(name)
+    before = site.page.evaluate(STORE)
+    site.page.get_by_role("button", name="Delete").first.click()
+    expect(names(site)).to_have_text(["Two"])
+    site.press("Undo")
+    expect(names(site)).to_have_text(["One", "Two"])
+    site.save_aircraft("One", level="80", height="50")
+    assert site.page.evaluate(STORE) != before
+    site.press("Undo")
+    assert site.page.evaluate(STORE) == before
+    expect(site.go("").locator("#saved-heights .metres")).to_have_text(["240 m", "240 m"])
+
+
 def test_the_home_page_shows_the_height_without_python_and_then_recomputes_it(visit):
     site = visit().open("en/")
     site.save_aircraft(MARKUP)

@@ -21,6 +21,7 @@ from calc.saved.aircraft import (
     read_aircraft,
     read_fleet,
     read_pasted_fleet,
+    taken_back,
     write_fleet,
 )
 from calc.saved.standing import Standing, standings
@@ -29,8 +30,8 @@ from calc.text import Phrase, labelled, t
 _FILE = "aeronoise-aircraft.json"
 
 
-def _button(label: Phrase, action: str, name: str = "") -> Html:
-    return h("button", say(label), type="button", data_action=action, data_name=name)
+def _button(label: Phrase, action: str, name: str = "", tag: str = "button") -> Html:
+    return h(tag, say(label), type="button", data_action=action, data_name=name)
 
 
 def _standing(standing: Standing, name: str) -> Html:
@@ -65,15 +66,18 @@ def _card(aircraft: Aircraft) -> Html:
             _button(t("The test is now complete"), "settle-aircraft", name)
             if DOUBT.name in aircraft.figures
             else None,
-            _button(t("Edit"), "edit-aircraft", name),
-            _button(t("Delete"), "delete-aircraft", name),
+            _button(t("Edit"), "edit-aircraft", name, "button.link"),
+            _button(t("Delete"), "delete-aircraft", name, "button.link"),
         ),
     )
 
 
 def list_aircraft() -> None:
     try:
-        markup = h("ul.tiles.fleet", map(_card, hangar.stored()))
+        fleet = hangar.stored()
+        markup = h("ul.tiles.fleet", map(_card, fleet))
+        if not fleet:
+            one("#aircraft-form").open = True
     except InputError as error:
         said = t(
             "The stored aircraft cannot be read, and are left as they are. {cause}",
@@ -107,6 +111,26 @@ def _named(button: Element) -> Aircraft:
     return found[0]
 
 
+def _change(fleet: list[Aircraft], said: Phrase) -> None:
+    """Store the fleet and say so. What that takes away can be brought back."""
+    before = hangar.stored()
+    hangar.store(fleet)
+    list_aircraft()
+
+    def undo() -> None:
+        try:
+            hangar.store(taken_back(hangar.stored(), before, fleet))
+        except InputError as error:
+            browser.notify(error.message)
+        list_aircraft()
+
+    if all(each in fleet for each in before):
+        browser.notify(said, done=True)
+    else:
+        browser.offer_undo(said, undo)
+        one("h1").focus()
+
+
 @browser.action("save-aircraft")
 def _save(_: Element) -> None:
     if not check(strictly=True):
@@ -125,11 +149,12 @@ def _save(_: Element) -> None:
         aircraft = fleet[aircraft.name].updated(aircraft)
     if edited != aircraft.name:
         fleet.pop(edited or "", None)
-    hangar.store(list((fleet | {aircraft.name: aircraft}).values()))
+    fleet[aircraft.name] = aircraft
+    _change(list(fleet.values()), t("“{name}” is saved.", name=aircraft.name))
     browser.put(dict.fromkeys(texts, ""))
     check()
-    list_aircraft()
-    browser.notify(t("“{name}” is saved.", name=aircraft.name), done=True)
+    one("#aircraft-form").open = False
+    one("h1").focus()
 
 
 @browser.action("edit-aircraft")
@@ -153,18 +178,15 @@ def _settle(button: Element) -> None:
     if js.confirm(say(question)):
         figures = {key: text for key, text in aircraft.figures.items() if key != DOUBT.name}
         settled = Aircraft(aircraft.name, figures)
-        hangar.store([settled if each == aircraft else each for each in hangar.stored()])
-        list_aircraft()
-        one("h1").focus()
+        fleet = [settled if each == aircraft else each for each in hangar.stored()]
+        _change(fleet, t("“{name}” is saved.", name=aircraft.name))
 
 
 @browser.action("delete-aircraft")
 def _delete(button: Element) -> None:
     name = data(button, "name")
-    if js.confirm(say(t("Delete “{name}”?", name=name))):
-        hangar.store([each for each in hangar.stored() if each.name != name])
-        list_aircraft()
-        one("h1").focus()
+    others = [each for each in hangar.stored() if each.name != name]
+    _change(others, t("“{name}” is deleted.", name=name))
 
 
 @browser.action("print-card")
