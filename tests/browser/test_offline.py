@@ -61,6 +61,27 @@ def test_the_pilots_pages_are_kept_before_python_has_arrived(visit, host):
     expect(site.result("reference_level_db")).to_have_text("73,3 dB(A)")
 
 
+def test_a_page_that_is_not_stored_yet_says_so_and_comes_with_the_network(visit, host):
+    host.fault = lambda path: "stall" if "wasm." in path else None
+    site = visit(host.url, service_workers="allow", locale="de")
+    page, link = site.page, host.url + "fr/chapter-10/#mass=600"
+    page.goto(host.url + LINK)
+    expect(page.get_by_text("The pilot’s page works offline")).to_be_visible()
+    site.context.set_offline(True)
+    page.get_by_role("link", name="Rules and sources").click()
+    expect(page.locator("h1")).to_have_text("No connection")
+    page.goto(host.url + "licences.txt")
+    expect(page.locator("h1")).to_have_text("Keine Verbindung")
+    page.locator("main li a").first.click()
+    site.type(level="75", height="100", wind="2")
+    expect(site.result("min_height_m")).to_contain_text("328 m")
+    page.goto(link)
+    expect(page.locator("h1")).to_have_text("Pas de connexion")
+    site.context.set_offline(False)
+    site.press("Réessayer")
+    expect(site.field("mass")).to_have_value("600")
+
+
 def test_a_build_that_cannot_be_fetched_whole_is_not_called_ready(visit, host):
     host.fault = lambda path: "cut" if path == "de/rules/index.html" else None
     site = visit(host.url, service_workers="allow").open(LINK)

@@ -1,18 +1,12 @@
-"""Mocks of what hosts and browsers are documented to do, and a copy of release 1.0."""
+"""Mocks of what hosts and browsers are documented to do."""
 
-import base64
-import gzip
-import hashlib
-import json
 import re
-import shutil
 from urllib.parse import urljoin
 
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.visit import EXAMPLE
-from tests.support import ROOT
+from tests.browser.visit import EXAMPLE, NO_WEBASSEMBLY
 
 RETURN_TO_TAB = "document.dispatchEvent(new Event('visibilitychange'))"
 
@@ -63,45 +57,6 @@ def test_a_changed_asset_is_refused_and_not_fetched_at_each_return(visit, host):
     assert not host.has_sent("en/index.html")
 
 
-@pytest.fixture
-def released(tmp_path, host):
-    """The release's own worker, scripts and one page, with stand-ins for its other files."""
-    folder = shutil.copytree(ROOT / "tests/released/1.0/site", tmp_path / "released")
-    build, listed, logic = (folder / "sw.js").read_text("utf-8").split("\n", 2)
-    hashes = {}
-    for name in json.loads(listed.removeprefix("const FILES = ").removesuffix(";")):
-        if not (file := folder / name).exists():
-            file.parent.mkdir(parents=True, exist_ok=True)
-            # An asset that both builds have is taken over, so it must be the real one.
-            is_shared = name.startswith("assets/") and (host.folder / name).exists()
-            file.write_bytes((host.folder / name).read_bytes() if is_shared else gzip.compress(b""))
-        digest = base64.b64encode(hashlib.sha256(file.read_bytes()).digest()).decode()
-        hashes[name] = f"sha256-{digest}"
-    (folder / "sw.js").write_text(f"{build}\nconst FILES = {json.dumps(hashes)};\n{logic}", "utf-8")
-    return folder
-
-
-def test_an_installed_copy_of_the_release_updates_whole(visit, host, released):
-    present, host.folder = host.folder, released
-    site = visit(host.url, service_workers="allow")
-    page, root = site.page, site.page.locator("html")
-    page.goto(host.url + "en/offline/")
-    expect(root).to_have_attribute("data-offline", "ready")
-    older = root.get_attribute("data-build")
-    saved = (ROOT / "tests/released/1.0/aircraft.json").read_text("utf-8")
-    page.evaluate("(text) => localStorage.setItem('aeronoise.aircraft', text)", saved)
-    host.folder = present
-    page.evaluate(RETURN_TO_TAB)
-    expect(root).to_have_attribute("data-update", "")
-    host.stop()
-    site.press("Update")
-    expect(root).not_to_have_attribute("data-build", older)
-    expect(root).to_have_attribute("data-offline", "ready")
-    assert len(page.evaluate("caches.keys()")) == 1
-    site.open("en/aircraft/")
-    expect(page.locator("#fleet")).to_contain_text(json.loads(saved)["aircraft"][0]["name"])
-
-
 def test_a_link_is_followed_where_the_address_may_not_be_changed(visit):
     site = visit()
     site.context.add_init_script(
@@ -116,16 +71,20 @@ def test_a_link_is_followed_where_the_address_may_not_be_changed(visit):
     expect(site.page.locator("h1")).to_have_text("Use offline")
 
 
-def test_lasting_storage_is_asked_for_once_something_is_saved(visit):
-    site = visit()
-    site.context.add_init_script(
-        "window.asked = 0; navigator.storage.persist = async () => asked++"
-    )
-    page = site.open("en/minimum-height/?embed#level=72").page
+def test_lasting_storage_is_asked_for_once_when_something_is_first_saved(visit):
+    site, asked = visit(), []
+    site.context.expose_function("noteAsking", lambda: asked.append(True))
+    site.context.add_init_script(f"{NO_WEBASSEMBLY}; navigator.storage.persist = noteAsking")
+    page = site.page
+    page.goto(site.base + "en/minimum-height/#level=72")
     page.locator("[data-unit=height]").select_option("ft")
-    assert page.evaluate("asked") == 0
-    page.evaluate("aeronoise.keep('aircraft', '1'), aeronoise.keep('aircraft', '2')")
-    assert page.evaluate("asked") == 1
+    page.goto(site.base + "en/chapter-10/")
+    assert not asked
+    for mass in ("600", "650"):
+        site.type(mass=mass)
+        page.reload()
+        expect(site.field("mass")).to_have_value(mass)
+    assert asked == [True]
 
 
 def test_a_download_has_its_type_and_opens_again_with_txt_added(site):

@@ -15,16 +15,17 @@ app.recall = (key) => {
 
 // Otherwise a browser that is short of space may erase what the user has made.
 function askToPersist() {
-  if (askToPersist.done || window !== window.top) return;
-  askToPersist.done = true;
+  if (window !== window.top || app.recall("asked-to-persist")) return;
+  app.keep("asked-to-persist", "yes");
   navigator.storage?.persist?.().catch(() => {});
 }
 
 app.keep = (key, text) => {
   try {
+    const isNew = text !== app.recall(key);
     if (text) localStorage.setItem(`aeronoise.${key}`, text);
     else localStorage.removeItem(`aeronoise.${key}`);
-    if (text && /^(aircraft$|test\.)/.test(key)) askToPersist();
+    if (text && isNew && /^(aircraft$|test\.)/.test(key)) askToPersist();
     return true;
   } catch {
     return false;

@@ -14,10 +14,11 @@ const LONGEST_WAIT_MS = 24 * 3_600_000;
 
 const ALL = Object.keys(SETTINGS.files);
 const isRuntime = (/** @type {string} */ path) => /^assets\/(python\.|.*\.bin$)/.test(path);
+const STAND_INS = ALL.filter((path) => path.endsWith("/not-stored/index.html"));
 /** @type {Record<Want, string[]>} */
 const WANTED = {
   nothing: [],
-  first: SETTINGS.first,
+  first: [...SETTINGS.first, ...STAND_INS],
   pages: ALL.filter((path) => !isRuntime(path)),
   all: ALL,
 };
@@ -106,6 +107,30 @@ async function status(want) {
   return { build: SETTINGS.build, isWhole, hasPages, hasFirst };
 }
 
+/**
+ * Our page that says so, for one that is neither stored nor within reach.
+ * @param {string} path
+ */
+async function standIn(path) {
+  const codes = [path.split("/")[0], ...navigator.languages.map((tag) => tag.slice(0, 2)), "en"];
+  const own = codes.map((code) => `${code}/not-stored/index.html`).find((each) => ALL.includes(each));
+  const held = await caches.match(SCOPE + own, { cacheName: CACHE });
+  if (!held) return Response.error();
+  // Its links are relative to its own address.
+  const page = (await held.text()).replace(/<head\b[^>]*>/i, (tag) => `${tag}<base href="${SCOPE}${own}">`);
+  return new Response(page, { status: 503, headers: { "Content-Type": "text/html; charset=utf-8" } });
+}
+
+/**
+ * @param {Request} request
+ * @param {string} path
+ */
+async function storedOrFetched(request, path) {
+  const held = await caches.match(SCOPE + path, { cacheName: CACHE });
+  if (held) return held;
+  return request.mode === "navigate" ? fetch(request).catch(() => standIn(path)) : fetch(request);
+}
+
 worker.addEventListener("install", (event) => event.waitUntil(install()));
 worker.addEventListener("activate", (event) => event.waitUntil(tidy()));
 worker.addEventListener("message", (event) => {
@@ -123,7 +148,6 @@ worker.addEventListener("fetch", (event) => {
   if (ALL.includes(`${path}/index.html`)) {
     event.respondWith(Response.redirect(`${address}/${search}`));
   } else if (ALL.includes(path)) {
-    const held = caches.match(SCOPE + path, { cacheName: CACHE });
-    event.respondWith(held.then((response) => response ?? fetch(request)));
+    event.respondWith(storedOrFetched(request, path));
   }
 });
