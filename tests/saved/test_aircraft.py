@@ -4,8 +4,21 @@ import json
 
 import pytest
 
+from aeronoise.generator.club import read_club
 from calc.errors import InputError
-from calc.saved.aircraft import Aircraft, make_aircraft, merged, read_fleet, write_fleet
+from calc.saved.aircraft import (
+    FIELDS,
+    VERSION,
+    Aircraft,
+    make_aircraft,
+    merged,
+    read_fleet,
+    taken_back,
+    write_fleet,
+)
+from tests.support import ROOT
+
+RELEASED = ROOT / "tests" / "released" / "1.1"
 
 VERSION_1 = """{
   "format": "aeronoise-aircraft",
@@ -70,3 +83,38 @@ def test_two_noise_reports_are_never_mixed():
 def test_merging_loses_nothing_and_repeats_nothing():
     mine, theirs = Aircraft("A", {"mass": "450"}), Aircraft("A", {"mass": "470"})
     assert merged([mine], [mine, theirs, theirs]) == [mine, Aircraft("A (2)", {"mass": "470"})]
+
+
+def test_taking_a_change_back_keeps_what_another_tab_has_done_since():
+    a, b, c = (Aircraft(name, {"mass": "450"}) for name in "ABC")
+    heavier = Aircraft("A", {"mass": "470"})
+    assert taken_back([b, c], before=[a, b], after=[b]) == [a, b, c]
+    assert taken_back([heavier], before=[a, b], after=[heavier, b]) == [a]
+    assert taken_back([heavier], before=[a], after=[]) == [Aircraft("A (2)", a.figures), heavier]
+
+
+def test_an_export_of_release_1_1_opens_whole_and_is_written_as_it_was():
+    export = (RELEASED / "aircraft.json").read_bytes()
+    assert json.loads(write_fleet(read_fleet(export))) == json.loads(export)
+
+
+def test_a_key_that_release_1_1_would_refuse_needs_a_new_version():
+    """That export uses every key of its release."""
+    export = json.loads((RELEASED / "aircraft.json").read_bytes())
+    known = {key for aircraft in export["aircraft"] for key in aircraft}
+    assert (export["version"] < VERSION) == bool({each.name for each in FIELDS} - known)
+
+
+def test_a_clubs_file_of_release_1_1_opens_whole():
+    club = read_club(RELEASED / "club.toml")
+    assert (club.name, club.colour, club.language) == ("Aéro-club de la Vallée", "#1b6b3a", "fr")
+    assert {each.name: each.figures for each in club.fleet} == {
+        "F-JABC": {"level": "72", "height": "100", "wind": "2"},
+        "Paramoteur 74-XY": {"level": "78,5", "height": "100 ft", "wind": "3 kt"},
+        "D-EXYZ": {
+            "standard": "chapter-10b",
+            "mass": "750",
+            "certified-level": "64.5",
+            "built": "2012",
+        },
+    }
