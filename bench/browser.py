@@ -1,7 +1,10 @@
 """Times the site in Chromium beside a stock PyScript page that runs one line of Python."""
 
+import argparse
+import os
 import statistics
 import struct
+import subprocess
 import sys
 import threading
 import time
@@ -113,7 +116,7 @@ def launch(playwright: Playwright, folder: Path) -> BrowserContext:
 
 def visits(playwright: Playwright, folder: Path, profile: Profile, figures: Figures) -> None:
     """A first visit with a new profile, and later ones with what that left in the caches."""
-    ours = folder.name == "ours"
+    ours = folder.name != "stock"
     headers = {"Cache-Control": "max-age=600"}
     with scratch() as own, Host(folder, headers, TYPES, compress=True) as host:
         context = launch(playwright, own)
@@ -133,7 +136,8 @@ def visits(playwright: Playwright, folder: Path, profile: Profile, figures: Figu
                 page.wait_for_selector("html[data-offline=ready]", timeout=PATIENCE_MS)
             page.wait_for_timeout(2000)
             if ours and number == LATER_VISITS and profile is FAST:
-                in_use(page, own, figures)
+                for name, values in in_use(page, own).items():
+                    figures.setdefault(f"fast {folder.name} {name}", []).extend(values)
             page.close()
         context.close()
 
@@ -159,7 +163,7 @@ def embed(playwright: Playwright, folder: Path) -> int:
         return host.bytes_sent
 
 
-def in_use(page: Page, folder: Path, figures: Figures) -> None:
+def in_use(page: Page, folder: Path) -> Figures:
     names = (
         "minimum-height",
         "reference-height",
@@ -168,16 +172,17 @@ def in_use(page: Page, folder: Path, figures: Figures) -> None:
         "chapter-10",
         "ulm-test",
     )
-    figures.setdefault("move", []).extend(page.evaluate(MOVE, name) for name in names)
+    figures = {"move": [page.evaluate(MOVE, name) for name in names]}
     for name, selector in (
         ("minimum-height", "[name=level]"),
         ("chapter-10", "[data-column=level]"),
     ):
         page.evaluate(MOVE, name)
         page.locator("[data-example]").first.click()
+        page.evaluate("aeronoise.showScreen?.('runs')")
         keys = [page.evaluate(KEYSTROKE, [selector, f"65.{digit}"]) for digit in range(10)]
         assert all(keys)
-        figures.setdefault(f"key {name}", []).extend(keys)
+        figures[f"key {name}"] = keys
     page.evaluate(MOVE, "lamax")
     page.locator("[data-example]").click()
     page.wait_for_selector("[data-result=lamax_db]")
@@ -200,7 +205,7 @@ def in_use(page: Page, folder: Path, figures: Figures) -> None:
     start = time.monotonic()
     page.set_input_files("[name=recording]", folder / "noise.wav")
     page.wait_for_selector("[data-result=lamax_dbfs]", timeout=120_000)
-    figures.setdefault("speed", []).append(600 / (time.monotonic() - start))
+    return figures | {"speed": [600 / (time.monotonic() - start)]}
 
 
 def report_start(median: dict[str, float], profile: Profile) -> None:
@@ -225,7 +230,10 @@ def report_start(median: dict[str, float], profile: Profile) -> None:
     ratio = figure("ours later answer") / figure("ours later form")
     print(f"{'Later visit, first answer over form':60}{ratio:7.2f}  {'1.2' * is_slow}")
     stock = figure("stock first answer bytes") / 1000
-    for label, what, target in (("the answer", "answer", "40 kB"), ("Python", "python", "")):
+    for label, what, target in (
+        ("the answer", "answer", "40 kB"),
+        ("Python", "python", "5,500 kB"),
+    ):
         ours = figure(f"ours first {what} bytes") / 1000
         print(
             f"{f'First visit, bytes before {label}':42}{ours:6.0f} kB{stock:6.0f} kB{'':9}{target}"
@@ -234,36 +242,60 @@ def report_start(median: dict[str, float], profile: Profile) -> None:
 
 def report_use(median: dict[str, float], figures: Figures) -> None:
     for label, name, goal in (
-        ("Keystroke to result, minimum-height", "key minimum-height", 50),
-        ("Keystroke to result, chapter-10", "key chapter-10", 50),
-        ("Change of calculator, first time", "move", 150),
+        ("Keystroke to result, minimum-height", "fast ours key minimum-height", 50),
+        ("Keystroke to result, chapter-10", "fast ours key chapter-10", 25),
+        ("Change of calculator, first time", "fast ours move", 150),
     ):
         print(
             f"{label:42}{median[name]:6.0f} ms{'':18}{goal} ms (slowest {max(figures[name]):.0f})"
         )
-    print(f"{'Ten minutes of sound, times real time':42}{median['speed']:9.0f}{'':18}100")
+    print(f"{'Ten minutes of sound, times real time':42}{median['fast ours speed']:9.0f}{'':18}100")
 
 
-def main(names: list[str]) -> None:
-    """`names` are those of the profiles to run; none means both."""
+def report_other(median: dict[str, float], profile: Profile) -> None:
+    """Starts in s, keys and moves in ms, and sound in times real time."""
+    print(f"{'Beside the other checkout':42}{'ours':>12}{'other':>12}{'ratio':>7}")
+    for key, ours in median.items():
+        name = key.removeprefix(f"{profile.name} ours ")
+        other = median.get(f"{profile.name} other {name}")
+        if other and not (name.startswith("later") and name.endswith("bytes")):
+            print(f"{name:42}{ours:12,.2f}{other:12,.2f}{ours / other:7.2f}")
+
+
+def build_other(checkout: Path, out: Path) -> None:
+    paths = os.pathsep.join([str(checkout), str(checkout / "site")])
+    command = [sys.executable, "-m", "aeronoise", "build", "--out", str(out)]
+    subprocess.run(command, cwd=checkout, env=os.environ | {"PYTHONPATH": paths}, check=True)
+
+
+def main(names: list[str], other: Path | None) -> None:
     with scratch() as folder, sync_playwright() as playwright:
         build(folder / "ours")
+        if other:
+            build_other(other.resolve(), folder / "other")
+        sites = ("stock", "ours", "other") if other else ("stock", "ours")
         stock = npm_package(PYSCRIPT, "dist/") | npm_package(PYODIDE, "py")
         for name, data in (stock | {"index.html": STOCK.encode()}).items():
             (folder / "stock" / name).parent.mkdir(parents=True, exist_ok=True)
             (folder / "stock" / name).write_bytes(data)
         for profile in (each for each in (FAST, SLOW) if not names or each.name in names):
             figures: Figures = {}
-            for who in ("stock", "ours") * profile.rounds:
+            for who in sites * profile.rounds:
                 visits(playwright, folder / who, profile, figures)
             median = {name: statistics.median(values) for name, values in figures.items()}
             report_start(median, profile)
             if profile is FAST:
                 report_use(median, figures)
+            if other:
+                report_other(median, profile)
             print(flush=True)
         sent = embed(playwright, folder / "ours") / 1000
         print(f"{'An embed, looked at and typed into':42}{sent:6.0f} kB{'':18}40 kB")
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:])
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("profiles", nargs="*", help="fast or slow; none means both")
+    parser.add_argument("--against", type=Path, help="another checkout, to time as well")
+    arguments = parser.parse_args()
+    main(arguments.profiles, arguments.against)
