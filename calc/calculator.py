@@ -62,7 +62,8 @@ class Definition:
     the calculator. With a `setup`, it is a test that has a field sheet; with `document`, its
     answer prints as a report of that title. `savable` input can be kept as an aircraft; `photo`
     input can be measured on a photo. `plan` says how to fly, from whichever values are given, by
-    field name. `contents` are what its text demands of the report.
+    field name. `contents` are what its text demands of the report. `example_source` says which
+    of the example's figures are made up.
     """
 
     name: str
@@ -79,6 +80,7 @@ class Definition:
     photo: bool = False
     plan: Callable[[Mapping[str, Any]], Plan] | None = None
     contents: Contents | None = None
+    example_source: Phrase = ""
 
     def __call__(self, function: Function[P]) -> "Calculator[P]":
         return Calculator(self, function)

@@ -39,7 +39,7 @@ GUIDE = Source(
 )
 ICAO = Source(
     t("ICAO Annex 16"),
-    t("ICAO Annex 16, Volume I, as read in its US counterpart, 14 CFR part 36"),
+    t("ICAO Annex 16, Volume I: parts of its edition of 2005, the rest as in 14 CFR part 36"),
 )
 AUSTRIA = Source("ZLZV", t("Austria’s ZLZV 2005, as amended by BGBl. II 19/2007"))
 AUSTRIA_2022 = Source("ZLZV (2022)", t("Austria’s ZLZV 2005, as amended by BGBl. II 378/2022"))
@@ -60,6 +60,15 @@ def guide(part: int, number: str) -> Clause:
 
 def chapter(number: int) -> Clause:
     return Clause(ICAO, t("Chapter {number}", number=number))
+
+
+def icao(number: str) -> Clause:
+    return Clause(ICAO, number)
+
+
+def appendix(number: int, paragraph: str = "") -> Clause:
+    place = t("Appendix {number}", number=number)
+    return Clause(ICAO, symbols("{a}, {b}", a=place, b=paragraph) if paragraph else place)
 
 
 def annex(letter: str, part: int, number: str) -> Clause:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from typing import Any
 
 from calc.answer import Step
 from calc.errors import InputError
@@ -311,3 +312,20 @@ def own_limit(db: float, unit: str = "dB(A)", printed: Limit | None = None) -> L
         caveats += (t("The standard’s own is {limit}.", limit=printed.shown),)
     digits = 1 if half_up(db, 2) == half_up(db) else 2
     return Limit(db, unit, warnings=(OWN_LIMIT_UNCHECKED,), caveats=caveats, digits=digits)
+
+
+def to_beat(given: Mapping[str, Any], *names: str) -> Phrase:
+    """For a plan: the limit of the standard that is `given`, or else those of all the `names`."""
+    chosen = (given["standard"],) if "standard" in given else names
+    try:
+        found = [
+            (name, limit_for(name, given["mass"], given.get("edition", "2022"), given.get("limit")))
+            for name in chosen
+            if "mass" in given
+        ]
+    except InputError:
+        return ""
+    limits = {limit.shown: STANDARDS[name].label for name, limit in found if limit.db is not None}
+    if len(limits) < 2:
+        return next(iter(limits), "")
+    return tuple(symbols("{a} ({b})", a=shown, b=label) for shown, label in limits.items())

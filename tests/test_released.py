@@ -21,6 +21,8 @@ CALCULATORS = {
 }
 EXAMPLES = sorted(path for release in RELEASES for path in (FOLDER / release / "tests").iterdir())
 FINISHED = json.loads((FOLDER / "1.1" / "finished.json").read_text("utf-8"))
+# Final in 1.1, though they lack what their text demands.
+NOT_EARNED = {"austria-ultralight": "rpm", "ulm-test-class-6": "vh"}
 
 
 def assert_as_then(then, results, verdict):
@@ -66,7 +68,11 @@ def test_its_links_give_the_same_answers(release, name):
     then = CALCULATORS[release, name]
     answer = load(name).answer(then["inputs"])
     assert_as_then(then, answer.values, answer.verdict)
-    assert set(then["checks"].split()) <= {check.key for check in answer.checks}
+    # Annexes C and E need no power, nor data for a correction, until the authority demands one.
+    undemanded = (
+        {"correction-data", "power"} if "motor-glider" in name or "hot-air" in name else set()
+    )
+    assert set(then["checks"].split()) - undemanded <= {check.key for check in answer.checks}
     assert_links_work(then["links"])
 
 
@@ -88,7 +94,11 @@ def test_a_finished_test_stays_finished(case, exported, capsys, tmp_path):
     flags = ["--open", str(path), *["--runs", str(path.with_suffix(".csv"))] * exported]
     answer, report = opened(name, flags, capsys, tmp_path)
     assert_as_then(then, answer["results"], answer["verdict"])
-    assert answer["provisional"] == then["provisional"]
+    lacking = [need["column"] or need["field"] for need in answer["needed"]]
+    if case in NOT_EARNED:
+        assert NOT_EARNED[case] in lacking
+    else:
+        assert answer["provisional"] == then["provisional"]
     assert ("example-day.wav" in report) == case.startswith("recorded")
     assert_links_work(then["links"])
 

@@ -172,7 +172,7 @@ class Link:
     """Values handed on to another page, as the texts that its address would hold.
 
     With `adds` they join what is in progress there. Links that share a `menu` are offered
-    together under that title.
+    together under that title. One that `carries` a result says in `open` what is open about it.
     """
 
     label: Phrase
@@ -180,6 +180,7 @@ class Link:
     values: tuple[tuple[str, str], ...]
     adds: bool = False
     menu: Phrase = ""
+    carries: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)

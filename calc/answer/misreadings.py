@@ -88,7 +88,8 @@ def _unusual(field: Field, value: Any, typed: Unit | None, remark: Remark, claus
     return replace(slip, need=need, truths=_as(field, number, remark.units))
 
 
-def _in_first_unit(field: Number, need: Need, figures: str, clause: Clause) -> Slip:
+def in_first_unit(field: Number, need: Need, clause: Clause, figures: str = "") -> Slip:
+    """A bare figure, or a column of them, that may be in another unit."""
     unit = field.units[0].label
     label = t("{label} is in {unit}", label=field.label, unit=unit)
     reply = t("It is in {unit}", unit=unit)
@@ -109,7 +110,7 @@ def _bare_field(field: Number, number: float, in_use: set[Unit], clause: Clause)
     if units := _rivals(field, [number], in_use):
         question, replies = _which_unit(field, number, units), _meant(field, number, units)
         need = Need(field.label, field.name, "", question, replies)
-        slip = _in_first_unit(field, need, repr(number), clause)
+        slip = in_first_unit(field, need, clause, repr(number))
         yield replace(slip, truths=_as(field, number, units))
 
 
@@ -132,5 +133,5 @@ def _bare_column(
 
     question = _which_unit(column, next(iter(bare.values())), units)
     need = Need(column.label, table.name, column.name, question)
-    slip = _in_first_unit(column, need, repr(units), clause)
+    slip = in_first_unit(column, need, clause)
     yield replace(slip, truths=tuple(map(read_in, units)))

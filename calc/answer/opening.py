@@ -14,9 +14,10 @@ Nothing else is asked. An invalid test has nothing open.
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextvars import ContextVar
 from dataclasses import replace
+from math import inf
 from zlib import crc32
 
-from calc.answer import DECIDES, SUSPECT, Answer, Check, Reply, Slip, Supposed, Unknown
+from calc.answer import DECIDES, SUSPECT, Answer, Check, Link, Reply, Slip, Supposed, Unknown
 from calc.errors import InputError
 from calc.fields import Words
 from calc.text import Num, Phrase, symbols, t
@@ -61,8 +62,10 @@ def settled(
     asked = [Check(u.key, u.label, u.clause, None, "", (u.need,), rank=DECIDES) for u in unknowns]
     answer = replace(answer, slips=(*misread, *answer.slips))
     checks, warnings = _suspicions(answer, work, values, confirmed.replace(",", " ").split())
+    opened = [check.key for check in (*checks, *asked) if check.met is None]
     result = replace(
         answer,
+        links=tuple(_carrying(link, opened) for link in answer.links),
         checks=(*answer.checks, *checks, *asked),
         warnings=(*warnings, *answer.warnings),
         unknowns=(),
@@ -72,6 +75,15 @@ def settled(
         return result
     said = answer.so_far if answer.verdict == "meets" and answer.so_far else answer.summary
     return replace(result, summary=provisionally(said))
+
+
+def _carrying(link: Link, opened: Sequence[str]) -> Link:
+    if not link.carries or not opened:
+        return link
+    values = dict(link.values)
+    keys = ("slip" if key.startswith("slip-") else key for key in opened)
+    values["open"] = " ".join(dict.fromkeys([*values.get("open", "").split(), *keys]))
+    return replace(link, values=tuple(values.items()))
 
 
 def _supposing(values: Mapping[str, object], supposed: Supposed) -> dict[str, object]:
@@ -108,8 +120,15 @@ def _differs(answer: Answer, other: Answer) -> bool:
 
 def _is_worse(other: Answer, answer: Answer) -> bool:
     theirs = _standing(other)
-    lower = (theirs.get(key, figure) < figure for key, figure in _standing(answer).items())
-    return answer.verdict != other.verdict or any(lower)
+    lower = (theirs.get(key, -inf) < figure for key, figure in _standing(answer).items())
+    if other.verdict != answer.verdict:
+        return other.verdict != "meets"
+    return any(lower)
+
+
+def _is_a_failure(answer: Answer) -> bool:
+    """An aeroplane that exceeds its limit may yet have a lower speed at which it passes."""
+    return answer.verdict == "invalid" or (answer.verdict == "exceeds" and not _standing(answer))
 
 
 def _rescue(
@@ -147,6 +166,7 @@ def _deciding(answer: Answer, work: Work, values: Mapping[str, object]) -> list[
 
 
 def _mark(slip: Slip) -> str:
+    """What confirms it for these figures. Its key alone confirms it for any."""
     return f"{slip.key}-{crc32(slip.figures.encode(errors='replace')):08x}"
 
 
@@ -161,18 +181,19 @@ def _suspicions(
     answer: Answer, work: Work, values: Mapping[str, object], confirmed: Sequence[str]
 ) -> tuple[list[Check], list[Phrase]]:
     """Beside a pass a slip is a question or nothing. Beside a failure it may be the cause."""
-    checks, warnings = [], []
-    standing = [mark for mark in map(_mark, answer.slips) if mark in confirmed]
+    checks: dict[str, Check] = {}
+    warnings = []
+    standing = [each for each in confirmed if any(each in (s.key, _mark(s)) for s in answer.slips)]
     for slip in answer.slips:
+        mark = _mark(slip)
         check = Check(f"slip-{slip.key}", slip.label, slip.clause, True, declared=True)
-        if _mark(slip) in standing:
-            checks.append(
-                replace(check, detail=t("Asked: {question}", question=slip.need.question))
-            )
-        elif answer.verdict in ("exceeds", "invalid"):
+        if mark in standing or slip.key in standing:
+            asked = t("Asked: {question}", question=slip.need.question)
+            checks.setdefault(mark, replace(check, detail=asked))
+        elif _is_a_failure(answer):
             warnings += [] if slip.faint else [slip.need.question]
-        elif _could_have_made(slip, answer, work, values):
-            reply = Reply(slip.reply, ((CONFIRMED.name, " ".join([*standing, _mark(slip)])),))
+        elif mark not in checks and _could_have_made(slip, answer, work, values):
+            reply = Reply(slip.reply, ((CONFIRMED.name, " ".join([*standing, mark])),))
             need = replace(slip.need, replies=(*slip.need.replies, reply))
-            checks.append(replace(check, met=None, needs=(need,), rank=SUSPECT))
-    return checks, warnings
+            checks[mark] = replace(check, met=None, needs=(need,), rank=SUSPECT)
+    return list(checks.values()), warnings

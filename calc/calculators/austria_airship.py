@@ -22,11 +22,11 @@ from calc.procedure.corrections import (
     propeller,
 )
 from calc.procedure.corrections.propeller import PropellerRecord
-from calc.procedure.judging import cautions, conditions, consents, flight
+from calc.procedure.judging import conditions, consents, flight
 from calc.procedure.judging.validity import Rated, rate
 from calc.procedure.runs import Run
 from calc.procedure.texts import airship_mach as mach
-from calc.procedure.texts import level_flight, zlzv
+from calc.procedure.texts import guide_example, level_flight, zlzv
 from calc.rules import austria
 from calc.sources import Clause, Note, annex
 from calc.text import Num, Phrase, symbols, t
@@ -50,15 +50,18 @@ def _make_run(number: int, **cells: Any) -> Run:
 _TABLE = replace(
     columns.run_table(
         *(replace(columns.EXPOSURE, required=False), columns.HEIGHT),
-        *(columns.main_column(each, required=False) for each in (columns.SERIES, columns.RPM)),
         *(
-            columns.DIRECTION,
-            for_report(columns.AIRSPEED),
-            columns.OFFSET,
-            columns.POWER,
-            columns.LAMAX,
+            columns.main_column(each, required=False)
+            for each in (columns.LAMAX, columns.SERIES, columns.RPM, columns.DIRECTION)
         ),
-        *(columns.DURATION, columns.BACKGROUND, *columns.WEATHER, columns.READINGS),
+        *(for_report(replace(each, fold=columns.TAS.fold)) for each in columns.SPEED_COLUMNS),
+        *(columns.OFFSET, columns.ANGLE, columns.POWER, columns.POWER_PERCENT, columns.DURATION),
+        *(
+            columns.BACKGROUND,
+            *columns.WEATHER[:-1],
+            for_report(columns.PRESSURE),
+            columns.READINGS,
+        ),
     ),
     hint=t(
         "As measured. In place of the SEL, give LAmax and the duration between the 10 dB-down times"
@@ -71,7 +74,6 @@ _DAY = (
     conditions.absorption_at_8_khz(_d("2.2.2")),
     conditions.background(austria.AIRSHIP_BACKGROUND_MARGIN_DB, _d("4.4.4"), exposure=True),
 )
-_FAR_FROM_APPROXIMATION_DB = 3.0
 _HEIGHT = height_correction(austria.AIRSHIP_HEIGHT_FACTOR, austria.LEVEL_HEIGHT_M, _d("5.4.1"))
 _NOTES = (
     Note(
@@ -84,9 +86,8 @@ _NOTES = (
     Note(
         "ours",
         t(
-            "K is fitted by least squares to the valid runs of all series, which are told apart by "
-            "their rpm and never by their labels. A slower series must keep within ±1 % of its "
-            "own median rpm, and lie over 1 % below the one before."
+            "K is fitted by least squares to the valid runs of all series. A slower series must "
+            "keep within ±1 % of its own median rpm, and lie over 1 % below the one before."
         ),
     ),
     conditions.ABSORPTION_SECOND_HAND,
@@ -109,6 +110,7 @@ def _plan(given: planning.Given) -> Plan:
         ),
         limits=planning.limits(_DAY, austria.MOST_TAPE_DRIFT_DB),
         path=planning.level_path(height, window),
+        limit=standards.to_beat({"mass": MASS.low, **given}, _NAME),
     )
 
 
@@ -127,7 +129,8 @@ def _plan(given: planning.Given) -> Plan:
             for_report(propeller.DIAMETER),
             propeller.REFERENCE_POWER,
         ),
-        *(*record.WEATHER, *zlzv.TAPE_SETUP, consents.EXCLUSION, consents.HEIGHT),
+        *(for_report(each) if each in record.AIR_PRESSURE else each for each in record.WEATHER),
+        *(*zlzv.TAPE_SETUP, record.OVERHEAD, *consents.OF_THE_RUNS, consents.HEIGHT),
         *record.AIRCRAFT,
         for_report(
             Words(
@@ -141,15 +144,19 @@ def _plan(given: planning.Given) -> Plan:
     ),
     formulas=(symbols("LAE,R = LAE + 13.5 log(HT / 300) + Δ2"), mach.FORMULA),
     example={
-        "runs": "level;height;series;rpm\n85.2;305;1;1990\n84.8;310;1;1995\n85.6;292;1;2000\n"
-        "85.1;298;1;1985\n85.4;301;1;2005\n84.9;308;1;1990\n82.6;300;2;1800\n82.2;306;2;1805\n"
-        "82.9;295;2;1795\n82.4;302;2;1800\n79.5;298;3;1600\n79.1;305;3;1595\n79.8;294;3;1605\n"
-        "79.3;301;3;1600",
+        "runs": "level;height;series;rpm;lamax;direction\n"
+        "85.2;305;1;1990;72.8;into\n84.8;310;1;1995;72.7;with\n85.6;292;1;2000;73.8;into\n"
+        "85.1;298;1;1985;72.7;with\n85.4;301;1;2005;73.3;into\n84.9;308;1;1990;73.1;with\n"
+        "82.6;300;2;1800;70.2;into\n82.2;306;2;1805;70.1;with\n82.9;295;2;1795;71.1;into\n"
+        "82.4;302;2;1800;70.0;with\n79.5;298;3;1600;67.4;into\n79.1;305;3;1595;67.3;with\n"
+        "79.8;294;3;1605;67.4;into\n79.3;301;3;1600;67.2;with",
         "mass": "4000",
         "max-rpm": "2000",
         "diameter": "2.2",
+        **guide_example.DAY,
         "temperature": "28",
     },
+    example_source=guide_example.MADE_UP,
     notes=(
         *_NOTES,
         zlzv.AGREED_WINDOW,
@@ -199,7 +206,10 @@ def austria_airship(
     # The Mach numbers that are shown take the diameter, less the gearing. No level depends on it.
     diameter = noted["diameter"] / noted.get("gear_ratio", 1) if "diameter" in noted else None
     allowed = zlzv.airship_height(test_height, _USUAL.clause) if test_height else _USUAL
-    common = (allowed, conditions.offset(austria.MOST_OFFSET_DEG, annex("D", 1, "5.6")), *_DAY)
+    overhead = conditions.offset(
+        austria.MOST_OFFSET_DEG, annex("D", 1, "5.6"), noted.get("overhead")
+    )
+    common = (allowed, overhead, *_DAY)
     prescribed = annex("D", 1, "4.2")
 
     def prepare(runs: Sequence[Run]) -> tuple[Procedure, list[Rated]]:
@@ -241,7 +251,7 @@ def austria_airship(
             limit=standards.limit_for(_NAME, mass, edition),
             results=() if k is None else (Result("k", k, "K", Num(k, 1)),),
             steps=() if k is None else (Step("K", slope, "", Num(k, 1), _d("5.5.2")),),
-            warnings=(*warnings, *_doubts(k, runs), *series.label_warnings(runs)),
+            warnings=(*warnings, *_doubts(k), *series.label_warnings(runs)),
             notes=(*_NOTES, zlzv.AGREED_WINDOW) if test_height else _NOTES,
             noted=noted,
         )
@@ -250,17 +260,7 @@ def austria_airship(
     return zlzv.with_data_sheet(assess(prepare, flown), _NAME, mass, edition, noted)
 
 
-def _doubts(k: float | None, runs: Sequence[Run]) -> list[Phrase]:
-    doubts = list(cautions.exposure_warnings(runs))
-    if k is not None and k <= 0:
-        doubts.append(t("The fitted level does not rise with rpm throughout. Check the runs."))
-    if apart := tuple(
-        run.run
-        for run in runs
-        if run.lamax and run.duration
-        if abs(run.level - austria.approximate_exposure_db(run.lamax, run.duration))
-        > _FAR_FROM_APPROXIMATION_DB
-    ):
-        said = t("Runs whose SEL does not fit their LAmax and duration: {runs}.", runs=apart[:20])
-        doubts.append(said)
-    return doubts
+def _doubts(k: float | None) -> tuple[Phrase, ...]:
+    """Such a slope corrects nothing, so a run that needs it keeps the test open."""
+    said = t("The fitted level does not rise with rpm throughout. Check the runs.")
+    return (said,) if k is not None and k <= 0 else ()

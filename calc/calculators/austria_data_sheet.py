@@ -6,7 +6,9 @@ from typing import Unpack
 from calc import standards
 from calc.answer import Answer, Listing, Result
 from calc.answer.contents import Contents
+from calc.answer.opening import CONFIRMED
 from calc.calculator import Definition
+from calc.certified import certificate
 from calc.fields import for_report
 from calc.figures import CERTIFIED_LEVEL, MASS, MORE
 from calc.procedure import carried, origins, record
@@ -14,7 +16,7 @@ from calc.procedure.judging.verdict import against, compare, judge, within_so_fa
 from calc.procedure.record import Record
 from calc.procedure.texts import zlzv
 from calc.sources import AUSTRIA, Clause, Note
-from calc.standards import STANDARDS, limit_for
+from calc.standards import STANDARDS
 from calc.text import Num, Phrase, t
 
 _ANNEX_A = Clause(AUSTRIA, t("Annex A"))
@@ -39,7 +41,9 @@ _BOXES = Note(
         _LANDING_MASS,
         replace(standards.EDITION, fold=MORE),
         standards.OWN_LIMIT,
+        certificate.MEASURE,
         carried.OPEN,
+        CONFIRMED,
         origins.AS_WORKED_OUT,
     ),
     formulas=(),
@@ -56,15 +60,17 @@ def austria_data_sheet(
     landing_mass: float | None = None,
     edition: str = "2022",
     limit: float | None = None,
+    measure: str | None = None,
     open: str | None = None,
     **noted: Unpack[Record],
 ) -> Answer:
     """The boxes of Annex A, with the level compared with its limit."""
-    found, kind = limit_for(standard, mass, edition, limit), STANDARDS[standard]
-    checks = carried.checks(open, _ANNEX_A)
+    found, kind = certificate.limit_of(standard, mass, edition, limit, measure), STANDARDS[standard]
+    of_a_kind, _ = certificate.like_with_like(standard, measure, _ANNEX_A)
+    checks = (*of_a_kind, *carried.checks(open, _ANNEX_A))
     verdict, summary = judge(checks, *compare(level, found), within_so_far(found))
     shown = found.as_compared(level)
-    entry = (shown, t("provisional")) if checks else shown
+    entry = (shown, t("provisional")) if any(c.met is None for c in checks) else shown
     caveats = zlzv.edition_caveats(standard, edition)
     boxes: tuple[tuple[Phrase, Phrase], ...] = (
         *((each.label, str(noted.get(each.parameter, ""))) for each in record.IDENTITY[:5]),
@@ -85,6 +91,7 @@ def austria_data_sheet(
         summary=summary,
         caveats=(*found.caveats, *caveats),
         checks=checks,
+        so_far=within_so_far(found),
         warnings=found.warnings,
         advice=(t("Only the authority issues the noise certificate (ZLZV § 4, Annex A)."),),
         steps=found.steps,

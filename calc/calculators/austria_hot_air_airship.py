@@ -15,7 +15,7 @@ from calc.procedure.corrections.propeller import PropellerRecord
 from calc.procedure.judging import conditions, consents
 from calc.procedure.judging.validity import Rated
 from calc.procedure.runs import Run
-from calc.procedure.texts import level_flight, zlzv
+from calc.procedure.texts import guide_example, level_flight, zlzv
 from calc.rules import austria
 from calc.rules.rounding import within
 from calc.sources import annex
@@ -30,7 +30,8 @@ _USUAL = conditions.height(
 
 def _plan(given: planning.Given) -> Plan:
     height = given.get("test-height", austria.LEVEL_HEIGHT_M)
-    return level_flight.plan(given, height, zlzv.airship_window(height), austria.FEWEST_RUNS)
+    plan = level_flight.plan(given, height, zlzv.airship_window(height), austria.FEWEST_RUNS)
+    return replace(plan, limit=standards.to_beat(given, _NAME))
 
 
 @Definition(
@@ -44,10 +45,12 @@ def _plan(given: planning.Given) -> Plan:
         zlzv.AIRSHIP_EDITION,
         zlzv.AGREED_HEIGHT,
         *level_flight.FIELDS,
+        level_flight.SOURCE_CORRECTION,
         consents.HEIGHT,
     ),
     formulas=level_flight.FORMULAS,
-    example={"runs": level_flight.EXAMPLE_RUNS, "mass": "900", "test-mass": "700"},
+    example={**level_flight.EXAMPLE, "mass": "900", "test-mass": "700"},
+    example_source=guide_example.MADE_UP,
     notes=(
         *level_flight.NOTES,
         *(zlzv.AGREED_WINDOW, zlzv.ANNEXES_UNCHANGED, standards.AIRSHIPS_UNCHANGED),
@@ -86,6 +89,7 @@ def austria_hot_air_airship(
 
     def prepare(runs: Sequence[Run]) -> tuple[Procedure, list[Rated]]:
         base = level_flight.procedure(runs, noted, limit, letter="E", height=allowed)
+        base = level_flight.under_the_zlzv(base, runs)
         consent = consents.to_height(runs, _USUAL, allowed, noted, _HEIGHT)
         procedure = replace(
             base,

@@ -15,7 +15,7 @@ from calc.procedure.corrections.propeller import PropellerRecord
 from calc.procedure.judging import conditions
 from calc.procedure.judging.validity import Rated
 from calc.procedure.runs import Run
-from calc.procedure.texts import level_flight, zlzv
+from calc.procedure.texts import guide_example, level_flight, zlzv
 from calc.reading.numbers import write_number
 from calc.rules import austria
 from calc.sources import AUSTRIA, Clause, annex
@@ -27,7 +27,8 @@ _SELF_LAUNCHING = record.question("self-launching", t("Can it take off under its
 
 def _plan(given: planning.Given) -> Plan:
     window = austria.MOTOR_GLIDER_HEIGHT_M
-    return level_flight.plan(given, austria.LEVEL_HEIGHT_M, window, austria.FEWEST_RUNS)
+    plan = level_flight.plan(given, austria.LEVEL_HEIGHT_M, window, austria.FEWEST_RUNS)
+    return replace(plan, limit=standards.to_beat(given, _NAME))
 
 
 @Definition(
@@ -36,10 +37,11 @@ def _plan(given: planning.Given) -> Plan:
     purpose=t("ZLZV Annex C: those that cannot self-launch. Covered until 2022."),
     fields=(
         *(level_flight.TABLE, _SELF_LAUNCHING, MASS, standards.EDITION, standards.OWN_LIMIT),
-        *(*level_flight.FIELDS, record.TEST_MASS),
+        *(*level_flight.FIELDS, level_flight.SOURCE_CORRECTION, record.TEST_MASS),
     ),
     formulas=level_flight.FORMULAS,
-    example={"runs": level_flight.EXAMPLE_RUNS, "mass": "525", "edition": "2007"},
+    example={**level_flight.EXAMPLE, "mass": "525", "edition": "2007", "self-launching": "no"},
+    example_source=guide_example.MADE_UP,
     notes=(*level_flight.NOTES, conditions.MASS_SHARE, zlzv.ANNEXES_UNCHANGED, *conclusion.NOTES),
     setup=(
         standards.SELF_LAUNCHING,
@@ -75,6 +77,7 @@ def austria_motor_glider(
 
     def prepare(runs: Sequence[Run]) -> tuple[Procedure, list[Rated]]:
         base = level_flight.procedure(runs, noted, found, letter="C", height=level_flight.HEIGHT)
+        base = level_flight.under_the_zlzv(base, runs)
         notes = (*base.notes, conditions.MASS_SHARE)
         return replace(base, checks=(*checks, *base.checks), notes=notes), base.rate(runs)
 

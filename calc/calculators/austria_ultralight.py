@@ -1,26 +1,27 @@
 """Annex B of the ZLZV: ultralights, powered hang gliders and paragliders, and gyroplanes."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Unpack
 
 from calc import standards
-from calc.answer import Answer, Check, Need
+from calc.answer import Answer, Check, Need, Slip, Unknown
 from calc.answer.contents import Contents
 from calc.answer.plan import Plan
 from calc.calculator import Definition
 from calc.calculators import reference_height
 from calc.errors import InputError
 from calc.figures import CLIMB_RATE, D15, MASS, MORE, VY, require_climb_under_airspeed
-from calc.procedure import conclusion, planning, record
+from calc.procedure import air, conclusion, planning, record
 from calc.procedure import runs as columns
 from calc.procedure.conclusion import Procedure, assess
 from calc.procedure.corrections import height_correction, propeller
 from calc.procedure.corrections.propeller import PropellerRecord
-from calc.procedure.judging import conditions, consents, flight
+from calc.procedure.judging import conditions, consents, engine, flight
 from calc.procedure.judging.validity import Rated
 from calc.procedure.runs import Run
-from calc.procedure.texts import level_flight, zlzv
+from calc.procedure.texts import guide_example, level_flight, zlzv
 from calc.rules import austria, chapter_10
 from calc.rules.confidence import mean
 from calc.rules.rounding import under
@@ -33,9 +34,12 @@ _FLIGHT, _WEATHER, _BACKGROUND = (
     annex("B", 2, "4.4.5"),
 )
 _TABLE = columns.run_table(
-    *(columns.LEVEL, columns.HEIGHT, columns.AIRSPEED, columns.OFFSET, columns.RPM, columns.POWER),
-    *(columns.FREE_ROTOR, columns.BACKGROUND, *columns.WEATHER),
+    *(*columns.TAKE_OFF, columns.FREE_ROTOR, columns.BACKGROUND, *columns.WEATHER)
 )
+_KIND = standards.standard_field(
+    ("austria-ultralight", "austria-paraglider", "austria-gyroplane"), "austria-ultralight"
+)
+_GYROPLANE = re.compile(r"(?i)gyro|autogire|tragschrauber")
 _HEIGHT = conditions.height(austria.ULTRALIGHT_HEIGHT_M, _FLIGHT, austria.ULTRALIGHT_HEIGHT_FT)
 _DAY = (
     *conditions.austrian_weather(_WEATHER),
@@ -43,10 +47,7 @@ _DAY = (
 )
 _ENGINE = tuple(
     replace(each, fold=t("Engine and propeller"))
-    for each in (
-        *(propeller.FIXED_PITCH, propeller.CLIMB_RPM, propeller.MAX_RPM, propeller.GEAR_RATIO),
-        propeller.REFERENCE_POWER,
-    )
+    for each in (*propeller.IN_THE_CLIMB, propeller.REFERENCE_POWER)
 )
 _NOTES = (
     conditions.METRIC_GOVERNS,
@@ -77,6 +78,7 @@ def _plan(given: planning.Given) -> Plan:
         ),
         limits=planning.limits(_DAY, austria.MOST_TAPE_DRIFT_DB),
         needs=planning.lacking(given, D15, CLIMB_RATE, VY),
+        limit=standards.to_beat(given, _KIND.default),
     )
     if plan.needs:
         return plan
@@ -95,23 +97,27 @@ def _plan(given: planning.Given) -> Plan:
     fields=(
         _TABLE,
         *(MASS, D15, CLIMB_RATE, VY),
-        standards.standard_field(
-            ("austria-ultralight", "austria-paraglider", "austria-gyroplane"), "austria-ultralight"
-        ),
+        _KIND,
         replace(standards.EDITION, fold=MORE),
         standards.OWN_LIMIT,
-        *(*_ENGINE, *record.WEATHER, *zlzv.TAPE_SETUP, record.TEST_MASS),
+        *(*_ENGINE, *record.WEATHER, *zlzv.TAPE_SETUP),
+        *(propeller.FULL_THROTTLE, record.OVERHEAD, record.TEST_MASS),
         record.question("flown-lower", t("Flown under 75 m because of the background?")),
-        *(consents.EXCLUSION, consents.HEIGHT, *record.AIRCRAFT, *record.PARTICULARS),
+        *(*consents.OF_THE_RUNS, consents.HEIGHT, consents.METHOD),
+        *(*record.AIRCRAFT, *record.PARTICULARS),
     ),
     formulas=(reference_height.FORMULA, symbols("Lref = Ltest + 20 log(HT / min(HR; 450))")),
     example={
-        "runs": "level;height\n70.9;118\n71.6;110\n70.2;125\n71.1;115\n71.8;108\n70.6;121",
+        "runs": "level;height;ias (km/h);rpm\n70.9;118;110;5250\n71.6;110;112;5270\n"
+        "70.2;125;108;5230\n71.1;115;111;5260\n71.8;108;109;5250\n70.6;121;110;5240",
         "mass": "472.5",
         "d15": "250",
         "climb-rate": "5.5",
         "vy": "110km/h",
+        **{"fixed-pitch": "yes", "climb-rpm": "5250", "gear-ratio": "2.43", "full-throttle": "yes"},
+        **guide_example.DAY,
     },
+    example_source=guide_example.MADE_UP,
     notes=(
         *_NOTES,
         standards.NOT_ROUNDED_UP,
@@ -149,7 +155,7 @@ def austria_ultralight(
     d15: float,
     climb_rate: float,
     vy: float,
-    standard: str = "austria-ultralight",
+    standard: str | None = None,
     edition: str = "2022",
     limit: float | None = None,
     flown_lower: str = "no",
@@ -157,10 +163,11 @@ def austria_ultralight(
 ) -> Answer:
     """The mean level at the reference height, which is 450 m at most."""
     reference, steps = reference_height.reference(d15, climb_rate, vy, "austria")
-    found = standards.limit_for(standard, mass, edition, limit)
+    found = standards.limit_for(standard or _KIND.default, mass, edition, limit)
     flown = record.filled(runs, noted)
     noted, warnings = flight.readings(flown, noted)
     rpm, _ = flight.climb_rpm(noted)
+    knows_pitch = noted.keys() & {"fixed_pitch", "climb_rpm"}
     allowed = _HEIGHT
     if flown_lower == "yes":
         allowed = conditions.height_up_to(austria.ULTRALIGHT_HEIGHT_M[1], _BACKGROUND)
@@ -170,17 +177,16 @@ def austria_ultralight(
     )
 
     def prepare(runs: Sequence[Run]) -> tuple[Procedure, list[Rated]]:
-        at_speed = flight.uncorrected_rpm(runs, noted, _FLIGHT)
-        unexplained = rpm and "fixed_pitch" not in noted and "climb_rpm" not in noted
-        slow = unexplained and any(at_speed.holds(run) is False for run in runs)
         procedure = Procedure(
             table=flight.as_read(_TABLE, noted),
             conditions=(
                 allowed,
                 conditions.climb_speed(*speed),
-                conditions.offset(austria.MOST_OFFSET_DEG, annex("B", 2, "2.3.4")),
-                at_speed,
-                flight.power(runs, noted, _FLIGHT, lambda _: False),
+                conditions.offset(
+                    austria.MOST_OFFSET_DEG, annex("B", 2, "2.3.4"), noted.get("overhead")
+                ),
+                flight.uncorrected_rpm(runs, noted, _FLIGHT),
+                flight.take_off_power(runs, noted, _FLIGHT, None),
                 *_DAY,
             ),
             corrections=(to_reference,),
@@ -194,13 +200,23 @@ def austria_ultralight(
                     equipment=annex("B", 2, "4"),
                     flight=annex("B", 2, "2.3.2"),
                 ),
+                *consents.to_recording(runs, noted, annex("B", 2, "4.4.6")),
             ),
             fewest_runs=austria.FEWEST_RUNS,
             validity=annex("B", 2, "6.2"),
             limit=found,
             results=(reference,),
             steps=tuple(steps),
-            warnings=(*warnings, flight.BELOW_RED_LINE) if slow else warnings,
+            warnings=warnings,
+            unknowns=(
+                *engine.pitch_unknown(runs, noted, _FLIGHT, corrected=False),
+                *air.pressure_unknown([r for r in runs if r.tas and not r.ias], noted, _FLIGHT),
+            ),
+            slips=(
+                *engine.short_of_the_rpm(runs, runs, rpm if knows_pitch else None, _FLIGHT),
+                *engine.slips(runs, noted, _FLIGHT),
+                *air.pressure_slips(noted, _WEATHER),
+            ),
             notes=_NOTES,
             noted=noted,
         )
@@ -209,7 +225,28 @@ def austria_ultralight(
         consent = consents.to_height(low, _HEIGHT, allowed, noted, _BACKGROUND)
         return replace(procedure, checks=(*_demanded(low), *procedure.checks, *consent)), rated
 
-    return zlzv.with_data_sheet(assess(prepare, flown), standard, mass, edition, noted, limit)
+    answer = _of_its_kind(assess(prepare, flown), standard, flown, noted)
+    return zlzv.with_data_sheet(answer, standard or _KIND.default, mass, edition, noted, limit)
+
+
+def _of_its_kind(
+    answer: Answer, chosen: str | None, flown: Sequence[Run], noted: PropellerRecord
+) -> Answer:
+    """A rotor speed or a type's name can tell of a gyroplane, which has a limit of its own."""
+    has_rotor = any(run.rotor_rpm for run in flown)
+    if chosen == "austria-gyroplane" or not (
+        has_rotor or _GYROPLANE.search(noted.get("aircraft_type", ""))
+    ):
+        return answer
+    question = t("This looks like a gyroplane, which has a limit of its own. Which kind is it?")
+    need, clause = engine.choice(_KIND, question), annex("B", 1, "1")
+    gyroplane = {"standard": "austria-gyroplane"}
+    if chosen is None:
+        unknown = Unknown("standard", t("The standard is known"), clause, need, (gyroplane,))
+        return replace(answer, unknowns=(unknown, *answer.unknowns))
+    need = replace(need, replies=need.replies[-1:])
+    slip = Slip("kind", t("It is no gyroplane"), clause, need, chosen, (gyroplane,))
+    return replace(answer, slips=(replace(slip, reply=slip.label), *answer.slips))
 
 
 def _demanded(low: Sequence[Run]) -> tuple[Check, ...]:

@@ -2,40 +2,47 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import Unpack
+from typing import Unpack, cast
 
 from calc import standards
-from calc.answer import Answer, Check
+from calc.answer import Answer, Check, Result
 from calc.answer.contents import Contents, of_each_run
 from calc.answer.plan import Plan
 from calc.calculator import Definition
 from calc.calculators.helicopter_speed import FORMULA, helicopter_speed
 from calc.fields import Field, Number
 from calc.figures import LENGTHS, MASS, VH, VNE
-from calc.procedure import conclusion, planning, record
+from calc.procedure import air, conclusion, planning, record
 from calc.procedure import runs as columns
 from calc.procedure.conclusion import Procedure, assess
 from calc.procedure.corrections import Applied, Correction, absent, height_correction, ratio
-from calc.procedure.judging import cautions, conditions, consents
-from calc.procedure.judging.either_limit import with_choice
+from calc.procedure.judging import conditions, consents
+from calc.procedure.judging.either_limit import either_limit
 from calc.procedure.judging.validity import Rated, counted, names
 from calc.procedure.record import Record
 from calc.procedure.runs import Run
-from calc.procedure.texts import level_flight
-from calc.reading.units import KM_H, M_S, RPM, convert
+from calc.procedure.texts import guide_example, level_flight
+from calc.reading.units import KM_H, KT, M_S, RPM, convert
 from calc.rules import austria
 from calc.rules import chapter_11 as rule
+from calc.rules.confidence import mean
 from calc.rules.rounding import within
-from calc.sources import Note, annex, chapter, guide
+from calc.sources import Note, annex, appendix, chapter, guide, icao
 from calc.text import Num, Phrase, symbols, t
 
 _CLAUSE = chapter(11)
 _FOLD = t("Rotor and corrections")
 _WEATHER = annex("D", 2, "2.2.2")
 _TABLE = columns.run_table(
-    *(columns.EXPOSURE, columns.HEIGHT, columns.DIRECTION, columns.AIRSPEED, columns.OFFSET),
-    *(columns.ROTOR_RPM, columns.LAMAX, columns.BACKGROUND, *columns.WEATHER),
+    *(columns.EXPOSURE, columns.HEIGHT),
+    *(
+        columns.main_column(each, required=False)
+        for each in (columns.LAMAX, columns.DIRECTION, columns.IAS, columns.ROTOR_RPM)
+    ),
+    *(columns.TAS, columns.AIRSPEED, columns.OFFSET, columns.ANGLE),
+    *(columns.BACKGROUND, *columns.WEATHER),
 )
+_FLIGHT = icao("11.6.4–11.6.9")
 _STRICTER, _LAXER = "chapter-11-2", "chapter-11-1"
 _WINDOW = conditions.around(rule.HEIGHT_M, rule.HEIGHT_TOLERANCE_M)
 _DAY = (
@@ -49,6 +56,7 @@ _DIAMETER = Number(
     label=t("Rotor diameter"),
     hint=t("In the flight manual"),
     fold=_FOLD,
+    asked=True,
     units=LENGTHS,
     low=1,
     high=20,
@@ -59,15 +67,14 @@ _ROTOR_RPM = replace(
     label=t("Reference rotor speed"),
     hint=t("Flight manual: the highest normal operating speed"),
     fold=_FOLD,
+    asked=True,
     high=3000,
 )
+_AIR = ("temperature", *(each.name for each in record.AIR_PRESSURE))
 _NOTES = (
     Note(
         "unconfirmed",
-        t(
-            "For Chapter 11 we take the weather and the ±10° from overhead from Austria’s Annex D, "
-            "and could not check the ±10° against ICAO’s text."
-        ),
+        t("For Chapter 11 we take the bounds of the weather from Austria’s Annex D."),
     ),
     standards.WHICH_STANDARD,
     conditions.ABSORPTION_SECOND_HAND,
@@ -76,17 +83,30 @@ _NOTES = (
 )
 
 
+def _speed_to_fly(given: planning.Given) -> planning.Target:
+    """The day's speed as soon as the day is known, and as the indicator shows it if it can be."""
+    speed = convert(
+        helicopter_speed(vh=given["vh"], vne=given["vne"]).values["speed_kmh"], KM_H, M_S
+    )
+    label = t("True airspeed at 25 °C; it changes with the temperature")
+    if not planning.lacking(given, _DIAMETER, _ROTOR_RPM, columns.TEMPERATURE):
+        warmth = Num(given["temperature"], unit="°C")
+        speed = rule.adjusted_speed_m_s(
+            speed, given["rotor-diameter"], given["rotor-rpm"], warmth.value
+        )
+        label = t("True airspeed at {temperature}", temperature=warmth)
+        day = cast(Record, {name: given[name] for name in _AIR if name in given})
+        (run,) = record.filled([Run(level=0, height=rule.HEIGHT_M, tas=speed)], day)
+        if run.pressure or run.derived_pressure:
+            speed = air.indicated_airspeed(run) or speed
+            label = t("Indicated airspeed at {temperature}", temperature=warmth)
+    return label, planning.speed(speed, rule.SPEED_TOLERANCE_KM_H)[1]
+
+
 def _plan(given: planning.Given) -> Plan:
     targets = planning.heights(rule.HEIGHT_M, _WINDOW, austria.MOST_OFFSET_DEG)
     if not (needs := planning.lacking(given, VH, VNE)):
-        km_h = helicopter_speed(vh=given["vh"], vne=given["vne"]).values["speed_kmh"]
-        speed = convert(km_h, KM_H, M_S)
-        label = t("Airspeed at 25 °C; it changes with the temperature")
-        if not planning.lacking(given, _DIAMETER, _ROTOR_RPM, columns.TEMPERATURE):
-            rotor = given["rotor-diameter"], given["rotor-rpm"], given["temperature"]
-            speed = rule.adjusted_speed_m_s(speed, *rotor)
-            label = t("Airspeed at {temperature}", temperature=Num(rotor[2], unit="°C"))
-        targets.append((label, planning.speed(speed, rule.SPEED_TOLERANCE_KM_H)[1]))
+        targets.append(_speed_to_fly(given))
     rpm = Num(given["rotor-rpm"], 0, RPM.label) if "rotor-rpm" in given else t("the highest normal")
     targets.append((columns.ROTOR_RPM.label, symbols("{rpm} ±1 %", rpm=rpm)))
     return Plan(
@@ -94,6 +114,7 @@ def _plan(given: planning.Given) -> Plan:
         limits=planning.limits(_DAY, rule.MOST_DRIFT_DB),
         path=planning.level_path(rule.HEIGHT_M, _WINDOW),
         needs=needs,
+        limit=standards.to_beat(given, _STRICTER, _LAXER),
     )
 
 
@@ -106,18 +127,23 @@ def _plan(given: planning.Given) -> Plan:
         MASS,
         standards.standard_field("chapter-11", required=False),
         *(_VH, _VNE, _DIAMETER, _ROTOR_RPM),
-        *(*record.WEATHER, *record.SETUP, record.TEST_MASS, consents.EXCLUSION, consents.ROTOR),
+        *(*record.WEATHER_WITH_PRESSURE, *record.SETUP, record.OVERHEAD, record.TEST_MASS),
+        *(*consents.OF_THE_RUNS, consents.ROTOR),
         *(*record.AIRCRAFT, *record.PARTICULARS),
     ),
     formulas=(FORMULA, symbols("SELref = SEL + 12.5 log(HT / 150) + 10 log(VRA / VR)")),
     example={
-        "runs": "level;height;direction\n79.8;152;into\n79.1;148;with\n80.2;145;into\n"
-        "79.4;155;with\n79.9;150;into\n79.0;158;with",
+        "runs": "level;height;direction;lamax;ias (km/h);rpm\n79.8;152;into;69.2;148;520\n"
+        "79.1;148;with;68.8;150;521\n80.2;145;into;69.9;147;519\n79.4;155;with;68.6;149;520\n"
+        "79.9;150;into;69.4;148;522\n79.0;158;with;68.3;151;520",
         "mass": "620",
         "standard": "chapter-11-2",
         "vh": "170km/h",
         "vne": "190km/h",
+        **{"rotor-diameter": "7.6", "rotor-rpm": "520"},
+        **{**guide_example.DAY, "temperature": "25", "pressure": "1010"},
     },
+    example_source=guide_example.MADE_UP,
     notes=(*_NOTES, *conclusion.NOTES),
     setup=(
         t(
@@ -155,8 +181,8 @@ def chapter_11(
         )
 
     def speed_error(run: Run) -> float | None:
-        target = adjusted(run)
-        return None if not target or run.airspeed is None else run.airspeed - target
+        target, flown = adjusted(run), air.true_airspeed(run)
+        return flown - target if target and flown else None
 
     inputs = {_VH: vh, _VNE: vne, _DIAMETER: rotor_diameter, _ROTOR_RPM: rotor_rpm}
     corrections = (
@@ -170,24 +196,26 @@ def chapter_11(
 
     tolerance = conditions.either_m_s(rule.SPEED_TOLERANCE_KM_H, rule.SPEED_TOLERANCE_KT)
     flown = record.filled(runs, noted)
-    chosen = t("No standard was chosen, so the stricter limit 11.4.2 is used.")
+    days = [each for each in map(adjusted, flown) if each]
+    results = _speeds(speed, mean(days) if days else None)
     base = Procedure(
         table=_TABLE,
         conditions=(
             conditions.height(_WINDOW, _CLAUSE, rule.HEIGHT_FT),
-            conditions.offset(austria.MOST_OFFSET_DEG, _CLAUSE),
+            conditions.offset(austria.MOST_OFFSET_DEG, _FLIGHT, noted.get("overhead")),
             conditions.bounded(
                 "airspeed",
-                t("Airspeed within ±5 km/h of the adjusted reference speed"),
-                _CLAUSE,
+                t("True airspeed within ±5 km/h of the day’s speed"),
+                _FLIGHT,
                 speed_error,
                 conditions.around(0, tolerance),
-                needs=(columns.AIRSPEED, *corrections[1].needs),
+                results[0].shown if days else "",
+                needs=(columns.IAS, *corrections[1].needs),
             ),
             conditions.bounded(
                 "corrections",
                 t("Corrections within ±2 dB in all"),
-                _CLAUSE,
+                _FLIGHT,
                 total_correction,
                 conditions.around(0, rule.MOST_CORRECTION_DB),
                 needs=corrections[1].needs,
@@ -196,18 +224,21 @@ def chapter_11(
         ),
         corrections=corrections,
         checks=(
-            *conditions.weighed(noted, mass, _CLAUSE),
+            *conditions.weighed(noted, mass, _FLIGHT),
             *conditions.declarations(
                 noted, weather=_WEATHER, site=_CLAUSE, equipment=_CLAUSE, flight=_CLAUSE
             ),
         ),
         fewest_runs=rule.FEWEST_RUNS,
-        validity=_CLAUSE,
-        balance=_CLAUSE,
+        validity=appendix(4, "6.3.1"),
+        balance=_FLIGHT,
         limit=standards.limit_for(standard or _STRICTER, mass),
-        results=speed.results if speed else (),
+        results=results,
         steps=speed.steps if speed else (),
-        warnings=(*(() if standard else (chosen,)), *cautions.exposure_warnings(flown)),
+        unknowns=tuple(
+            air.pressure_unknown([r for r in flown if r.ias and not r.tas], noted, _FLIGHT)
+        ),
+        slips=tuple(air.pressure_slips(noted, _WEATHER)),
         notes=_NOTES,
         noted=noted,
     )
@@ -219,7 +250,17 @@ def chapter_11(
         checks = (rotor, drift, *base.checks)
         return replace(base, checks=checks, warnings=base.warnings + warnings), rated
 
-    return with_choice(assess(prepare, flown), standard, _STRICTER, _LAXER, mass, _CLAUSE)
+    return either_limit(assess(prepare, flown), standard, _STRICTER, _LAXER, mass, _CLAUSE)
+
+
+def _speeds(at_25: Answer | None, of_the_day: float | None) -> tuple[Result, ...]:
+    """Once the day's speed is known, it is the one that is shown."""
+    if at_25 is None or of_the_day is None:
+        return at_25.results if at_25 else ()
+    km_h, knots = (convert(of_the_day, M_S, unit) for unit in (KM_H, KT))
+    label = t("True airspeed for the day")
+    day = Result("adjusted_speed_kmh", km_h, label, Num(km_h, 1, "km/h"), Num(knots, 1, "kt"))
+    return (day, *(replace(each, shown="", aside="") for each in at_25.results))
 
 
 def _speed_correction(
@@ -249,7 +290,7 @@ def _rotor(
     if not off:
         needs = () if rotor_rpm else conditions.asks(_ROTOR_RPM)
         needs += (of_each_run(columns.ROTOR_RPM),) * any(e.run.rpm is None for e in used)
-        return Check("rotor", label, _CLAUSE, None if needs else True, "", needs), ()
+        return Check("rotor", label, _FLIGHT, None if needs else True, "", needs), ()
     worst = Num(100 * max((share - 1 for _, share in off), key=abs), 1, "%", signed=True)
     said = t(
         "Runs with the rotor off its speed, by up to {share}: {runs}. The ECAC guide allows for "

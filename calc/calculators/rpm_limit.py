@@ -15,7 +15,7 @@ from calc.procedure import runs as columns
 from calc.procedure.conclusion import Procedure, assess
 from calc.procedure.corrections import propeller
 from calc.procedure.corrections.propeller import PropellerRecord
-from calc.procedure.judging import conditions, consents, flight
+from calc.procedure.judging import conditions, consents, engine, flight
 from calc.procedure.judging.validity import Rated, counted, rate
 from calc.procedure.runs import Run
 from calc.procedure.texts import level_flight, rpm_curve
@@ -63,6 +63,9 @@ def climb_correction(
 
 
 def _make_run(number: int, *, height_correction: str = "", **cells: Any) -> Run:
+    """Of a table with both, as the guide's has, the corrected level is the one."""
+    if "corrected_level" in cells:
+        cells["level"] = cells.pop("corrected_level")
     if height_correction or "source" in cells:
         message = t(
             "These levels are as measured. Open the table in the Chapter 6 test, which leads here."
@@ -86,12 +89,15 @@ _TABLE = Table(
         *map(columns.main_column, (columns.RPM, columns.LEVEL)),
         columns.RUN,
         replace(columns.HEIGHT, required=False, fold=columns.RUN.fold),
-        columns.DOUBT,
+        *(columns.CORRECTED_LEVEL, columns.DOUBT),
         *(_DELTA_1, columns.SOURCE),
         columns.EXCLUDED,
     ),
     row=_make_run,
+    tells_bare=True,
 )
+# The fastest series stands for the maximum. The guide's was flown at 98.5 % of it.
+_NEAR_THE_MAXIMUM = 0.96
 _NOTES = (
     Note(
         "ours",
@@ -116,12 +122,13 @@ _NOTES = (
         replace(propeller.MAX_RPM, required=True, fold=""),
         RUNS_OK,
         replace(propeller.GEAR_RATIO, fold=MORE),
-        *(*climb.OPTIONAL_FIELDS, series.CLIMB_CERTIFIED, consents.EXCLUSION, carried.OPEN),
+        *(*climb.OPTIONAL_FIELDS, series.CLIMB_CERTIFIED, *consents.OF_THE_RUNS, carried.OPEN),
     ),
     formulas=(climb.FORMULA, rpm_curve.CURVE),
     example={
         "runs": join([("series", "rpm", "level"), *((r[0], r[3], r[5]) for r in GUIDE_RUNS)]),
         **GUIDE_AEROPLANE,
+        RUNS_OK.name: "yes",
     },
     notes=(*_NOTES, *conclusion.NOTES),
 )
@@ -130,7 +137,7 @@ def rpm_limit(
     runs: Sequence[Run | SeriesRun],
     mass: float,
     d15: float | None = None,
-    engines: float = 1,
+    engines: float | None = None,
     climb_rate: float | None = None,
     vy: float | None = None,
     climb_certified: str | None = None,
@@ -139,11 +146,12 @@ def rpm_limit(
     **noted: Unpack[PropellerRecord],
 ) -> Answer:
     """The tachometer mark that meets the limit. Without one, the results hold no `rpm_limit`."""
-    flown = cast(Sequence[Run], runs)  # The table reads any row as a Run.
+    flown = record.filled(cast(Sequence[Run], runs), noted)  # The table reads any row as a Run.
     limit = limit_for("chapter-6", mass)
-    performance = climb_correction(d15, engines, climb_rate, vy, climb_certified)
+    performance = climb_correction(d15, engines or 1, climb_rate, vy, climb_certified)
     noted, warnings = flight.readings(flown, noted)
     max_rpm, height = noted["max_rpm"], replace(level_flight.HEIGHT, optional=True)
+    is_applied = bool(performance.step.numbers)
     label = t("Runs corrected and valid under Chapter 6")
     procedure = Procedure(
         table=flight.as_read(_TABLE, noted),
@@ -152,9 +160,7 @@ def rpm_limit(
         checks=(
             *carried.checks(open, chapter(6)),
             conditions.declared("runs-ok", label, chapter(6), runs_ok, field=RUNS_OK),
-            series.performance_check(
-                bool(performance.step.numbers), climb_certified, performance.step.clause
-            ),
+            series.performance_check(is_applied, climb_certified, performance.step.clause),
         ),
         fewest_runs=chapter_6.FEWEST_RUNS,
         validity=chapter(6),
@@ -164,6 +170,11 @@ def rpm_limit(
         warnings=(*warnings, *performance.warnings),
         notes=_NOTES,
         noted=noted,
+        unknowns=tuple(
+            series.performance_unknowns(
+                is_applied, climb_certified, bool(d15 or engines), performance.step.clause
+            )
+        ),
     )
 
     def prepare(runs: Sequence[Run]) -> tuple[Procedure, list[Rated]]:
@@ -177,8 +188,12 @@ def rpm_limit(
         used = [[each.run for each in group] for group in kept if group]
         speed = procedure.table.columns[1].label
         outcome, so_far = rpm_curve.fitted(used, noted, performance.result.value, limit, speed)
+        slips = (
+            *engine.short_of_the_rpm(runs, used[0], max_rpm, rpm_curve.CLAUSE, _NEAR_THE_MAXIMUM),
+            *engine.slips(runs, noted, rpm_curve.CLAUSE),
+        )
         return (
-            replace(procedure, outcome=lambda _: outcome, so_far=so_far),
+            replace(procedure, outcome=lambda _: outcome, so_far=so_far, slips=slips),
             series.in_order(runs, groups),
         )
 

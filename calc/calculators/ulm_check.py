@@ -5,13 +5,14 @@ from typing import Unpack
 
 from calc.answer import Answer, Result, Step
 from calc.answer.contents import Contents
+from calc.answer.opening import CONFIRMED
 from calc.answer.plan import Plan
 from calc.calculator import Definition
 from calc.calculators.wind_correction import NOTES
 from calc.figures import LEVEL
 from calc.procedure import record
 from calc.procedure.judging import conditions, provisional, validity
-from calc.procedure.judging.verdict import against, compare, judge, next_steps, within_so_far
+from calc.procedure.judging.verdict import against, compare, judge, way_on, within_so_far
 from calc.procedure.record import Record
 from calc.procedure.runs import Run
 from calc.procedure.texts import ulm
@@ -22,7 +23,7 @@ from calc.standards import ROUNDING, Limit
 from calc.text import Num, decibels, symbols, t
 
 _FORMULA = symbols("Lm ≤ 65 dB(A)")
-_NORMAL = record.question(
+_NORMAL = record.declaration(
     "normal-flight",
     t("In normal flight?"),
     hint=t("Not a take-off, a landing or an authorised low pass"),
@@ -37,7 +38,7 @@ _NORMAL = record.question(
         replace(LEVEL, aircraft="", hint=t("From the sound level meter: A, Slow, maximum")),
         *ulm.WEATHER,
         *(record.BACKGROUND, record.DRIFT, record.SITE_OK, record.EQUIPMENT_OK),
-        _NORMAL,
+        *(_NORMAL, CONFIRMED),
         *(record.AIRCRAFT_TYPE, record.REGISTRATION),
         *record.PARTICULARS,
     ),
@@ -46,7 +47,7 @@ _NORMAL = record.question(
     notes=(NOTES[1], ROUNDING),
     setup=ulm.SETUP,
     document=t("Noise measurement report"),
-    plan=lambda _: Plan(targets=(), limits=ulm.LIMITS),
+    plan=lambda _: Plan(targets=(), limits=ulm.LIMITS, limit=Limit(GROUND_LIMIT_DB).shown),
     contents=Contents(clause("5.2"), (*ulm.REPORT_ITEMS, "registration")),
 )
 def ulm_check(*, level: float, normal_flight: str | None = None, **noted: Unpack[Record]) -> Answer:
@@ -69,7 +70,8 @@ def ulm_check(*, level: float, normal_flight: str | None = None, **noted: Unpack
         results=(level_result, limit_result, margin),
         verdict=verdict,
         summary=summary,
-        advice=tuple(next_steps(checks)),
+        advice=way_on(checks) if verdict == "invalid" else (),
         steps=(Step(margin.label, symbols("65 − Lm"), numbers, margin.shown, article),),
         checks=checks,
+        so_far=within_so_far(limit),
     )

@@ -6,12 +6,13 @@ from typing import Unpack
 
 from calc.answer import Answer, Check, Link, Need, Result, Step
 from calc.answer.contents import Contents
+from calc.answer.opening import CONFIRMED
 from calc.answer.plan import FlightPath, Plan
 from calc.answer.tasks import DAY
 from calc.calculator import Definition
 from calc.calculators import minimum_height
 from calc.fields import Choice, Number, Option, for_report
-from calc.figures import HEIGHT, LENGTHS, LEVEL, MASS, MAX_RPM, VH, WIND
+from calc.figures import HEIGHT, LENGTHS, LEVEL, MASS, MAX_RPM, MORE, VH, WIND
 from calc.procedure import carried, planning, record
 from calc.procedure import runs as columns
 from calc.procedure.conclusion import Procedure, assess
@@ -19,7 +20,7 @@ from calc.procedure.judging import conditions, consents, validity
 from calc.procedure.judging.validity import Rated
 from calc.procedure.record import Record
 from calc.procedure.runs import Run
-from calc.procedure.texts import ulm
+from calc.procedure.texts import guide_example, ulm
 from calc.reading.numbers import write_number
 from calc.reading.units import KM_H, M_S, convert
 from calc.rules import france
@@ -31,10 +32,11 @@ from calc.standards import Limit
 from calc.text import Num, decibels, metres, symbols, t
 
 _CLASS_6 = t("Class 6; otherwise for the report only")
+_SPEEDS = (replace(columns.IAS, fold=columns.AIRSPEED.fold), columns.AIRSPEED)
 _TABLE = replace(
     columns.run_table(
         *(columns.LEVEL, columns.HEIGHT, columns.main_column(ulm.WIND_COLUMN, required=False)),
-        *(replace(each, hint=_CLASS_6) for each in (columns.DIRECTION, columns.AIRSPEED)),
+        *(replace(each, hint=_CLASS_6) for each in (columns.DIRECTION, *_SPEEDS)),
         *(columns.BACKGROUND, columns.TEMPERATURE),
     ),
     hint=t("Classes 1 to 5: one take-off. Class 6: two passes, into wind and with it"),
@@ -46,15 +48,20 @@ _DISTANCE = Number(
     hint=t("To the microphone. In class 6, for the report only"),
     fold=record.SETUP_FOLD,
     task=DAY,
+    asked=True,
     units=LENGTHS,
     low=10,
     high=3000,
 )
 _DISTANCES = conditions.around(france.DISTANCE_M, france.DISTANCE_TOLERANCE_M)
 _PASS_HEIGHTS = conditions.around(france.PASS_HEIGHT_M, france.PASS_TOLERANCE_M)
-_SPEED_TOLERANCE = 0.1
+_SPEED_TOLERANCE, _NEVER_THE_SPEED = 0.1, 0.25
 _SPEED = Note(
-    "ours", t("The order gives the speed of 0.9 VH no tolerance. A pass counts within 10 % of it.")
+    "ours",
+    t(
+        "The order gives the speed of 0.9 VH no tolerance. We ask about a pass that is 10 % off, "
+        "and fail one that is 25 % off."
+    ),
 )
 _DUTIES = (
     t("This report is to be annexed to the technical file (§ 4.4)."),
@@ -86,7 +93,9 @@ def _plan(given: planning.Given) -> Plan:
         speed = france.PASS_SHARE_OF_VH * given.get("vh", 0)
         targets = (
             *planning.heights(france.PASS_HEIGHT_M, _PASS_HEIGHTS),
-            planning.speed(speed) if speed else (t("Airspeed"), symbols("0.9 VH")),
+            planning.speed(speed)
+            if speed
+            else (t("Airspeed"), t("90 % of the maximum level speed")),
             planning.runs(2, both_ways=True),
         )
         path = planning.level_path(france.PASS_HEIGHT_M, _PASS_HEIGHTS)
@@ -116,7 +125,8 @@ def _plan(given: planning.Given) -> Plan:
         ),
         _TABLE,
         *ulm.WEATHER,
-        *(_DISTANCE, *record.SETUP, record.TEST_MASS, consents.EXCLUSION),
+        *(_DISTANCE, *record.SETUP, record.TEST_MASS, CONFIRMED),
+        for_report(consents.EXCLUSION),
         replace(MASS, required=False, hint=t("For the report, and for the mass in the test")),
         for_report(
             replace(
@@ -127,7 +137,7 @@ def _plan(given: planning.Given) -> Plan:
                 usual=(500, 12000),
             )
         ),
-        replace(VH, required=False, hint=_CLASS_6),
+        replace(VH, required=False, hint=_CLASS_6, fold=MORE, asked=True, asked_if=("class", "6")),
         *record.IDENTITY,
         *record.PARTICULARS,
     ),
@@ -139,7 +149,9 @@ def _plan(given: planning.Given) -> Plan:
         "distance": "300",
         "background": "42",
         "drift": "0.1",
+        **{"precipitation": "no", "site-ok": "yes", "equipment-ok": "yes", "flight-ok": "yes"},
     },
+    example_source=guide_example.MADE_UP,
     notes=(
         *(*minimum_height.NOTES, validity.VALID_RUNS, conditions.MASS_SHARE),
         *(_LOUDEST, _MEANS, _SPEED),
@@ -196,6 +208,7 @@ def ulm_test(
             notes=(*minimum_height.NOTES, validity.VALID_RUNS, conditions.MASS_SHARE),
             outcome=outcome,
             bounded=False,
+            omission_needs_consent=False,
             noted=noted,
         )
         return procedure, procedure.rate(runs)
@@ -207,20 +220,27 @@ def ulm_test(
     saved = {"level": "measured_level_db", "height": "test_height_m", "wind": "wind_m_s"}
     figures = {name: write_number(found[key], 6) for name, key in saved.items() if key in found}
     figures |= {"name": noted.get("registration", ""), **carried.values(answer)}
-    link = Link(t("Save as an aircraft"), "aircraft", tuple(figures.items()))
+    link = Link(t("Save as an aircraft"), "aircraft", tuple(figures.items()), carries=True)
     return replace(answer, links=(link,))
 
 
 def _pass_speed(vh: float | None) -> conditions.Condition:
-    condition = conditions.bounded(
+    """The order does not say which kind of speed VH is, so it is taken to be the runs' kind."""
+
+    def share(run: Run) -> float | None:
+        speed = run.ias or run.airspeed
+        return speed / (france.PASS_SHARE_OF_VH * vh) if speed and vh else None
+
+    return conditions.as_prescribed(
         "airspeed",
-        t("Airspeed within 10 % of 0.9 VH"),
+        t("Flown at 90 % of the maximum level speed"),
         clause("4.2.1"),
-        lambda run: run.airspeed / (france.PASS_SHARE_OF_VH * vh) if run.airspeed and vh else None,
+        share,
         conditions.around(1, _SPEED_TOLERANCE),
-        needs=(columns.AIRSPEED,),
+        conditions.around(1, _NEVER_THE_SPEED),
+        (columns.IAS,) if vh else (VH, columns.IAS),
+        columns.AIRSPEED.label,
     )
-    return replace(condition, optional=True)
 
 
 def _with_height(own: Answer) -> Answer:
@@ -231,9 +251,10 @@ def _with_height(own: Answer) -> Answer:
     )
     label = t("Minimum flight height h")
     named = (replace(r, label=label) if r.key == "min_height_m" else r for r in answer.results)
+    heights = (replace(r, better=-1) if r.key.endswith("_m") else r for r in named)
     return replace(
         own,
-        results=(*named, *own.results),
+        results=(*heights, *own.results),
         summary=answer.summary,
         warnings=(*own.warnings, *answer.warnings),
         advice=(*answer.advice, *_DUTIES),
@@ -275,7 +296,6 @@ def _take_off(used: Sequence[Run], distance: float | None) -> Answer:
 def _passes(used: Sequence[Run], vh: float | None) -> Answer:
     """§ 4.2."""
     level = mean([run.level for run in used])
-    unchecked = t("Without VH, the airspeed of the passes cannot be checked.")
     winds = [run.wind for run in used if run.wind is not None]
     numbers = symbols("{total} / {n}", total=level * len(used), n=len(used))
     steps = [
@@ -292,7 +312,6 @@ def _passes(used: Sequence[Run], vh: float | None) -> Answer:
         results=_measured(
             level, mean([run.height for run in used]), mean(winds) if winds else None
         ),
-        warnings=(unchecked,) if vh is None and any(run.airspeed for run in used) else (),
         steps=tuple(steps),
         notes=(_MEANS, _SPEED),
     )

@@ -83,16 +83,25 @@ MODULES = {
 # Names that left a module, by the module that has them now. A module that still exists calls
 # `keep_former_names`; one that does not is made of these names alone.
 NAMES = {
+    "calc.reading.sheets": {"calc.former.sheets": "file_texts"},
+    "calc.reading.sheets.open_document": {"calc.former.sheets": "sheet_texts"},
+    "calc.reading.sheets.workbooks": {"calc.former.sheets": "sheet_texts"},
     "calc.reading.photos.exif": {"calc.former.photos": "read_lens"},
     "aeronoise.generator.downloads": {"aeronoise.generator.node": "npm_package"},
     "aeronoise.page.fields": {"aeronoise.page.units": "convert_input convert_inputs"},
     "calc.audio.day": {"calc.audio.day.surveying": "survey"},
     "calc.audio.meter": {"calc.audio.meter.hearing": "Meter listen"},
+    "calc.procedure.conclusion": {"calc.former.judging": "conclude"},
+    "calc.procedure.judging.cautions": {
+        "calc.former.judging": "correction_warnings exposure_warnings"
+    },
+    "calc.procedure.judging.either_limit": {"calc.former.judging": "with_choice"},
     "calc.procedure.rating": {
         "calc.procedure.corrections": (
             "NOT_APPLIED NOT_NEEDED Applied Correction absent height_correction ratio signed_db"
         ),
-        "calc.procedure.judging.cautions": "correction_warnings needs_consent run_warnings",
+        "calc.former.judging": "correction_warnings",
+        "calc.procedure.judging.cautions": "needs_consent run_warnings",
         "calc.procedure.judging.provisional": "data_checks run_checks",
         "calc.procedure.judging.validity": "VALID_RUNS Rated counted names rate",
         "calc.procedure.listings": "correction_steps heading listings with_status",

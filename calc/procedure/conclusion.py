@@ -3,20 +3,24 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
-from calc.answer import Answer, Chart, Check, Link, Result, Step
+from calc import keep_former_names
+from calc.answer import Answer, Chart, Check, Link, Result, Slip, Step, Unknown
+from calc.answer.opening import is_trial
 from calc.procedure import listings
 from calc.procedure.corrections import Correction
-from calc.procedure.judging import cautions, provisional, validity
+from calc.procedure.judging import cautions, provisional, suspicions, validity
 from calc.procedure.judging.conditions import MASS_SHARE, Condition
-from calc.procedure.judging.sample import mean_level, sample
+from calc.procedure.judging.sample import Sample, mean_level, sample
 from calc.procedure.judging.validity import Rated
-from calc.procedure.judging.verdict import judge, next_steps, within_so_far
+from calc.procedure.judging.verdict import judge, way_on, within_so_far
 from calc.procedure.record import Record
 from calc.procedure.runs import Run
 from calc.sources import Clause, Note
 from calc.standards import ROUNDING, Limit
 from calc.table import Table
 from calc.text import Phrase, t
+
+keep_former_names(__name__)
 
 NOTES = (
     ROUNDING,
@@ -41,7 +45,8 @@ class Procedure:
 
     The outcome is the mean level against `limit`, unless `outcome` makes another of the rated
     runs; `so_far` is then what to say of a provisional pass. Without `bounded`, the text asks for
-    no confidence interval. `noted` holds the user's declarations.
+    no confidence interval. `noted` holds the user's declarations. `unknowns` and `slips` are the
+    text's own, beside those of any runs. Not every text has `omission_needs_consent`.
     """
 
     table: Table
@@ -62,6 +67,9 @@ class Procedure:
     so_far: Phrase = ""
     bounded: bool = True
     noted: Record = field(default_factory=Record)
+    unknowns: tuple[Unknown, ...] = ()
+    slips: tuple[Slip, ...] = ()
+    omission_needs_consent: bool = True
 
     def rate(self, runs: Sequence[Run]) -> list[Rated]:
         return validity.rate(runs, self.conditions, self.corrections)
@@ -71,19 +79,15 @@ class Procedure:
 Prepare = Callable[[Sequence[Run]], tuple[Procedure, Sequence[Rated]]]
 
 
-def conclude(procedure: Procedure, runs: Sequence[Run], slower: Sequence[Rated] = ()) -> Answer:
-    """`slower` runs belong to other series: they are listed, but are no part of the level."""
-    others = [replace(each, slower=True) for each in slower]
-    return assess(lambda flown: (procedure, [*procedure.rate(flown), *others]), runs)
-
-
 def assess(prepare: Prepare, runs: Sequence[Run]) -> Answer:
-    """As `conclude`, where the procedure depends on the runs.
+    """The answer to a test: its runs are rated, its checks made, and its outcome judged.
 
     Where valid runs are excluded, the test is worked out a second time with them.
     """
     procedure, rated = prepare(runs)
     answer = _answer(procedure, rated)
+    if is_trial():
+        return answer
     needs_height = any(each.name == "height" and each.required for each in procedure.table.columns)
     back = [
         replace(run, excluded="") if each.left_out and (run.placed or not needs_height) else run
@@ -91,7 +95,9 @@ def assess(prepare: Prepare, runs: Sequence[Run]) -> Answer:
     ]
     if back == list(runs):
         return answer
-    return _beside(answer, _answer(*prepare(back)))
+    if answer.verdict == "invalid" and not answer.results[0].shown:
+        return answer
+    return _beside(answer, _judged(*prepare(back))[0])
 
 
 def _beside(answer: Answer, with_all: Answer) -> Answer:
@@ -101,6 +107,8 @@ def _beside(answer: Answer, with_all: Answer) -> Answer:
     result = replace(other, key=f"with_excluded_{other.key}", label=label)
     answer = replace(answer, results=(*answer.results, result))
     said: Phrase
+    if not other.shown:
+        return answer
     if with_all.verdict == answer.verdict:
         if first.key == "level_db" or other.shown == first.shown:
             return answer
@@ -116,40 +124,46 @@ def _beside(answer: Answer, with_all: Answer) -> Answer:
     return replace(answer, caveats=(said, *answer.caveats), warnings=(said, *answer.warnings))
 
 
-def _answer(p: Procedure, rated: Sequence[Rated]) -> Answer:
+def _judged(p: Procedure, rated: Sequence[Rated]) -> tuple[Answer, Sample]:
+    """The outcome with its checks and its verdict. An invalid test has no result to act on."""
     own = p.outcome(rated) if p.outcome else mean_level(rated, p.limit, p.validity)
     drawn = sample(rated, p.fewest_runs, p.validity, p.balance, p.bounded)
-    checks = provisional.all_checks(
-        rated,
-        p.conditions,
-        p.corrections,
-        p.checks,
-        p.fewest_runs,
-        p.validity,
-        p.noted,
+    demanded = provisional.all_checks(
+        *(rated, p.conditions, p.corrections, p.checks, p.fewest_runs, p.validity, p.noted),
         exposure=p.limit.unit == "dB SEL",
+        omission_needs_consent=p.omission_needs_consent,
     )
-    advice = (*drawn.to_fly, *next_steps([*checks, *own.checks]), *own.advice)
-    checks += (*drawn.checks, *own.checks)
+    checks = (*demanded, *drawn.checks, *own.checks)
     so_far = p.so_far if p.outcome else within_so_far(p.limit)
     verdict, summary = judge(checks, own.verdict, own.summary, so_far)
+    if verdict == "invalid":
+        results = tuple(replace(r, shown="", aside="") if r.better else r for r in own.results)
+        own = replace(own, results=results, advice=way_on(checks, drawn.to_fly), warnings=())
+    else:
+        own = replace(own, advice=(*drawn.to_fly, *own.advice))
+    results = (*own.results, *drawn.results, *p.results)
+    judged = replace(own, results=results, verdict=verdict, summary=summary, checks=checks)
+    return replace(judged, so_far=so_far), drawn
+
+
+def _answer(p: Procedure, rated: Sequence[Rated]) -> Answer:
+    own, drawn = _judged(p, rated)
+    if is_trial():
+        return own
+    flown, exposure = [each.run for each in rated], p.limit.unit == "dB SEL"
     corrected, measured, export = listings.listings(p.table, rated, p.corrections)
     tables = (corrected, measured) if p.corrections else (listings.with_status(measured, rated),)
     notes = (*p.notes, *own.notes, *(NOTES if p.bounded else ()), *p.limit.notes)
-    return Answer(
-        results=(*own.results, *drawn.results, *p.results),
-        verdict=verdict,
-        summary=summary,
+    return replace(
+        own,
         caveats=(*p.limit.caveats, *own.caveats),
         warnings=(
             *p.limit.warnings,
             *p.warnings,
             *own.warnings,
             *cautions.run_warnings(rated),
-            *cautions.correction_warnings(rated, p.corrections),
-            *cautions.day_warnings([each.run for each in rated], p.noted),
+            *cautions.day_warnings(flown, p.noted),
         ),
-        advice=advice,
         steps=(
             *p.steps,
             *listings.correction_steps(rated, p.corrections),
@@ -157,13 +171,17 @@ def _answer(p: Procedure, rated: Sequence[Rated]) -> Answer:
             *drawn.steps,
             *p.limit.steps,
         ),
-        checks=tuple(checks),
         notes=tuple(note for note in notes if note != MASS_SHARE or "test_mass" in p.noted),
-        chart=own.chart,
         more_charts=p.charts,
         listings=(*own.listings, *tables, *listings.sources(rated)),
         export=export,
         links=(*p.links, *own.links),
         runs=validity.states(rated),
         tally=drawn.tally,
+        unknowns=p.unknowns,
+        slips=(
+            *suspicions.in_runs(rated, p.corrections, p.validity, exposure),
+            *own.slips,
+            *p.slips,
+        ),
     )

@@ -6,11 +6,12 @@ from typing import Any, TypedDict
 
 from calc.answer.tasks import DAY, REPORT
 from calc.fields import YES_NO, Choice, Field, Number, Words, for_report
-from calc.figures import MASS
+from calc.figures import LENGTHS, MASS
 from calc.procedure import runs
 from calc.procedure.runs import Run
 from calc.reading.bearings import bearings
 from calc.reading.units import DB, DEGREE
+from calc.rules.atmosphere import STANDARD_HPA, field_pressure_hpa
 from calc.rules.wind import crosswind
 from calc.text import Phrase, t
 
@@ -25,6 +26,9 @@ class Record(TypedDict, total=False):
     wind_direction: str
     track: float
     pressure: float
+    qnh: float
+    elevation: float
+    supposed_pressure: float
     precipitation: str
     background: float
     drift: float
@@ -32,6 +36,10 @@ class Record(TypedDict, total=False):
     site_ok: str
     equipment_ok: str
     flight_ok: str
+    overhead: str
+    corrected: str
+    spoilt: str
+    confirmed: str
     test_mass: float
     exclusion_consent: str
     height_consent: str
@@ -61,16 +69,25 @@ SETUP_FOLD = t("Site and set-up")
 AIRCRAFT_FOLD = t("Aircraft")
 CORRECTIONS_FOLD = t("Propeller and corrections")
 _REPORT_FOLD = t("Particulars for the report")
+_ALWAYS_ASKED = ("temperature", "humidity", "wind")
 
 
 def for_the_day(*columns: Field) -> tuple[Field, ...]:
     """Columns of the run table as fields that hold for all runs."""
-    return tuple(replace(column, fold=WEATHER_FOLD, task=DAY) for column in columns)
+    return tuple(
+        replace(column, fold=WEATHER_FOLD, task=DAY, asked=column.name in _ALWAYS_ASKED)
+        for column in columns
+    )
 
 
 def question(name: str, label: Phrase, fold: Phrase = SETUP_FOLD, hint: Phrase = "") -> Choice:
     task = DAY if fold in (WEATHER_FOLD, SETUP_FOLD) else ""
     return Choice(name=name, label=label, hint=hint, options=YES_NO, fold=fold, task=task)
+
+
+def declaration(name: str, label: Phrase, fold: Phrase = SETUP_FOLD, hint: Phrase = "") -> Choice:
+    """A question that a test always asks."""
+    return replace(question(name, label, fold, hint), asked=True)
 
 
 def _particular(
@@ -79,7 +96,7 @@ def _particular(
     return for_report(Words(name=name, label=label, fold=fold, longest=longest, task=REPORT), hint)
 
 
-PRECIPITATION = question("precipitation", t("Any precipitation?"), WEATHER_FOLD)
+PRECIPITATION = declaration("precipitation", t("Any precipitation?"), WEATHER_FOLD)
 TRACK = Number(
     name="track",
     label=t("Track"),
@@ -91,9 +108,35 @@ TRACK = Number(
     high=360,
     usual=(37, 360),  # Anything less may be a runway's number.
 )
-WEATHER = (*for_the_day(*runs.WEATHER[:-1]), TRACK, *for_the_day(runs.PRESSURE), PRECIPITATION)
+PRESSURE = replace(
+    for_the_day(runs.PRESSURE)[0], hint=t("At the field, not the QNH. Or give QNH and elevation")
+)
+QNH = Number(
+    name="qnh",
+    label="QNH",
+    hint=t("With the field’s elevation, in place of the air pressure"),
+    fold=WEATHER_FOLD,
+    task=DAY,
+    units=runs.PRESSURE.units,
+    low=900,
+    high=1100,
+)
+ELEVATION = Number(
+    name="elevation",
+    label=t("Field elevation"),
+    hint=t("On the airfield’s chart"),
+    fold=WEATHER_FOLD,
+    task=DAY,
+    units=LENGTHS,
+    low=-500,
+    high=4500,
+)
+AIR_PRESSURE = (PRESSURE, QNH, ELEVATION)
+WEATHER = (*for_the_day(*runs.WEATHER[:-1]), TRACK, *AIR_PRESSURE, PRECIPITATION)
+# For a test in which the air's density feeds a correction or a check of every run.
+WEATHER_WITH_PRESSURE = tuple(replace(e, asked=True) if e is PRESSURE else e for e in WEATHER)
 BACKGROUND = replace(
-    runs.BACKGROUND, fold=SETUP_FOLD, task=DAY, hint=t("The level without the aircraft")
+    runs.BACKGROUND, fold=SETUP_FOLD, task=DAY, asked=True, hint=t("The level without the aircraft")
 )
 DRIFT = Number(
     name="drift",
@@ -101,16 +144,24 @@ DRIFT = Number(
     hint=t("Calibration after the series minus the one before"),
     fold=SETUP_FOLD,
     task=DAY,
+    asked=True,
     units=(DB,),
     low=-20,
     high=20,
 )
 WINDSCREEN = question("windscreen", t("Windscreen on the microphone?"))
 _SEE_SETUP = t("See “How to set up and fly”")
-SITE_OK = question("site-ok", t("Site as prescribed?"), hint=_SEE_SETUP)
-EQUIPMENT_OK = question("equipment-ok", t("Meter and microphone as prescribed?"), hint=_SEE_SETUP)
-FLIGHT_OK = question(
+SITE_OK = declaration("site-ok", t("Site as prescribed?"), hint=_SEE_SETUP)
+EQUIPMENT_OK = declaration(
+    "equipment-ok", t("Meter and microphone as prescribed?"), hint=_SEE_SETUP
+)
+FLIGHT_OK = declaration(
     "flight-ok", t("Mass, power and configuration as prescribed?"), hint=_SEE_SETUP
+)
+OVERHEAD = declaration(
+    "overhead",
+    t("Did every run pass within 10° of overhead?"),
+    hint=t("A measured offset outranks this"),
 )
 TEST_MASS = replace(
     MASS,
@@ -174,9 +225,16 @@ def filled(flown: Sequence[Run], record: Record) -> list[Run]:
     """The runs, with the day's values wherever they have none of their own."""
     shared = {column.parameter for column in DAY_COLUMNS}
     day: dict[str, Any] = {name: value for name, value in record.items() if name in shared}
+    if "supposed_pressure" in record:
+        day["derived_pressure"] = record["supposed_pressure"]
+    elif "elevation" in record:
+        qnh = record.get("qnh", STANDARD_HPA)
+        day["derived_pressure"] = field_pressure_hpa(qnh, record["elevation"])
 
     def whole(run: Run) -> Run:
         lacking = {name: value for name, value in day.items() if getattr(run, name) is None}
+        if run.excluded and record.get("spoilt") == "yes":
+            lacking["spoilt"] = True
         return _with_crosswind(replace(run, **lacking) if lacking else run, record.get("track"))
 
     return [whole(run) for run in flown]

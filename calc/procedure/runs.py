@@ -1,8 +1,9 @@
 """A run, the columns that its table can have, and how runs fall into series."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from math import isnan, nan
+from statistics import mode
 from typing import Any, Protocol, TypeVar
 
 from calc.fields import Choice, Field, Number, Option, Words, for_report
@@ -10,7 +11,7 @@ from calc.figures import LENGTHS, SPEEDS
 from calc.procedure import origins
 from calc.reading import units
 from calc.rules.confidence import mean
-from calc.rules.series import series_speeds
+from calc.rules.series import PLAUSIBLE, by_label, by_speed
 from calc.table import PLACEHOLDERS, Table
 from calc.text import Phrase, t
 
@@ -19,13 +20,15 @@ _NOT_EXCLUDED = {
     *("no", "non", "nein", "n", "false", "faux", "falsch", "0"),
     *("none", "aucun", "keine", "ok", *PLACEHOLDERS),
 }
+_ALTERNATIVES = (("ias", "tas", "airspeed"), ("offset", "angle"), ("power", "power_percent"))
 
 
 @dataclass(frozen=True, kw_only=True)
 class Run:
     """One pass over the microphone, in m, m/s, °C, %, hPa, kW, s and dB.
 
-    A run that is excluded, or already corrected, may have no height: that is then NaN.
+    A run that is excluded, or already corrected, may have no height: that is then NaN. `bare` names
+    the columns that had no unit. The last two are no columns: the day's record fills them.
     """
 
     level: float
@@ -60,10 +63,34 @@ class Run:
     cleared: str | None = None
     trace: str | None = None
     calibrations: str | None = None
+    ias: float | None = None
+    tas: float | None = None
+    angle: float | None = None
+    power_percent: float | None = None
+    corrected_level: float | None = None
+    bare: tuple[str, ...] = field(default=(), compare=False)
+    spoilt: bool | None = None
+    derived_pressure: float | None = None
 
     @property
     def placed(self) -> bool:
         return not isnan(self.height)
+
+    def gives(self, parameter: str, itself: bool = False) -> bool:
+        """Whether it has this figure, or unless it must be that one `itself`, one as good."""
+        names = (parameter,) if itself else alternatives(parameter)
+        return any(getattr(self, name) is not None for name in names) and (
+            parameter != "height" or self.placed
+        )
+
+
+def alternatives(parameter: str) -> tuple[str, ...]:
+    """The columns that say the same thing as this one, and itself."""
+    return next((each for each in _ALTERNATIVES if parameter in each), (parameter,))
+
+
+def run_names(runs: Sequence[Run]) -> Phrase:
+    return tuple(each.run for each in runs[:20]) + ("…",) * (len(runs) > 20)
 
 
 def exclusion(cell: str) -> str:
@@ -105,8 +132,8 @@ _RUN = Words(
     longest=30,
 )
 RUN = for_report(_RUN)
-SERIES = for_report(
-    Words(name="series", label=t("Series"), headers="serie|reihe|messreihe", fold=_MORE, longest=30)
+SERIES = Words(
+    name="series", label=t("Series"), headers="serie|reihe|messreihe", fold=_MORE, longest=30
 )
 _LEVELS = "noise|niveau|bruit|pegel|schallpegel|larmpegel|measured level|niveau mesure|messpegel"
 LEVEL = Number(
@@ -153,19 +180,47 @@ DIRECTION = Choice(
 _AIRSPEED = _column(
     "airspeed",
     t("Airspeed"),
-    "speed|tas|vitesse|vitesse air|geschwindigkeit|fluggeschwindigkeit",
+    "speed|vitesse|vitesse air|geschwindigkeit|fluggeschwindigkeit",
     SPEEDS,
     1,
     300,
 )
 AIRSPEED = replace(_AIRSPEED, usual=(3, 100))
-OFFSET = _column(
+IAS = replace(
+    AIRSPEED,
+    name="ias",
+    label=t("Indicated airspeed"),
+    headers="indicated airspeed|cas|vi|vitesse indiquee|angezeigte fluggeschwindigkeit"
+    "|angezeigte geschwindigkeit|airspeed ias|speed ias|vitesse ias|geschwindigkeit ias",
+    fold="",
+)
+TAS = replace(
+    AIRSPEED,
+    name="tas",
+    label=t("True airspeed"),
+    headers="true airspeed|vp|vitesse vraie|vitesse propre|wahre fluggeschwindigkeit"
+    "|wahre geschwindigkeit|airspeed tas|speed tas|vitesse tas|geschwindigkeit tas",
+)
+SPEED_COLUMNS = (IAS, TAS, AIRSPEED)
+_OFFSET = _column(
     "offset",
     t("Sideways offset"),
     "sideways offset|lateral offset|ecart|ecart lateral|seitliche abweichung|seitenversatz",
     LENGTHS,
     -1000,
     1000,
+)
+OFFSET = replace(_OFFSET, twin="angle")
+ANGLE = replace(
+    _column(
+        "angle",
+        t("Angle from overhead"),
+        "angle from overhead|angle par rapport a la verticale|winkel|winkel zur senkrechten",
+        (units.DEGREE,),
+        -89,
+        89,
+    ),
+    twin="offset",
 )
 RPM = _column(
     "rpm",
@@ -180,10 +235,33 @@ ROTOR_RPM = replace(
     RPM, label=t("Rotor speed"), headers="rotor speed|regime|regime rotor|drehzahl|rotordrehzahl"
 )
 # A gyroplane's, beside its propeller's.
-FREE_ROTOR = for_report(
-    replace(ROTOR_RPM, name="rotor-rpm", headers="rotor speed|rotor|regime rotor|rotordrehzahl")
+FREE_ROTOR = replace(
+    ROTOR_RPM, name="rotor-rpm", headers="rotor speed|rotor|regime rotor|rotordrehzahl"
 )
-POWER = _column("power", t("Power"), "puissance|leistung", (units.KW, units.HP, units.PS), 1, 5000)
+POWER = replace(
+    _column("power", t("Power"), "puissance|leistung", (units.KW, units.HP, units.PS), 1, 5000),
+    twin="power-percent",
+)
+POWER_PERCENT = replace(
+    _column(
+        "power-percent",
+        t("Share of the prescribed power"),
+        "share of the prescribed power|part de la puissance prescrite|anteil der sollleistung",
+        (units.PERCENT,),
+        10,
+        150,
+    ),
+    twin="power",
+)
+CORRECTED_LEVEL = _column(
+    "corrected-level",
+    t("Level at reference conditions"),
+    "lref|level at reference conditions|niveau aux conditions de reference"
+    "|pegel bei referenzbedingungen",
+    (units.DBA,),
+    30,
+    140,
+)
 LAMAX = _column("lamax", "LAmax", "lasmax|lpasmax|lpamax|laslowmax", (units.DBA,), 30, 140)
 DURATION = _column("duration", t("Duration"), "duree|dauer", (units.SECOND,), 1, 600)
 BACKGROUND = _column(
@@ -219,7 +297,7 @@ WIND_DIRECTION = Words(
     fold=_MORE,
     longest=30,
 )
-_PRESSURE = _column(
+PRESSURE = _column(
     "pressure",
     t("Air pressure"),
     "air pressure|pression|pression atmospherique|druck|luftdruck",
@@ -227,7 +305,6 @@ _PRESSURE = _column(
     500,
     1100,
 )
-PRESSURE = for_report(_PRESSURE)
 _READINGS = Words(
     name="readings",
     label=t("Other readings"),
@@ -275,6 +352,11 @@ HEARD_RPM, HEARD_DISTANCE = (
     )
 )
 WEATHER = (TEMPERATURE, HUMIDITY, WIND, CROSSWIND, WIND_DIRECTION, PRESSURE)
+# The first four make a run; the others stand in for them, or for a declaration.
+TAKE_OFF = (
+    *(LEVEL, HEIGHT, IAS, main_column(RPM, required=False)),
+    *(TAS, AIRSPEED, OFFSET, ANGLE, POWER, POWER_PERCENT),
+)
 
 
 def run_table(*columns: Field) -> Table:
@@ -289,6 +371,7 @@ def run_table(*columns: Field) -> Table:
         columns=(*columns, DRIFT, RUN, TIME, *carried, EXCLUDED),
         row=make_run,
         waived=_needs_no_height,
+        tells_bare=True,
     )
 
 
@@ -311,19 +394,42 @@ def mean_rpm(runs: Sequence[InSeries]) -> float | None:
     return mean(speeds) if speeds else None
 
 
+def _labels(runs: Sequence[InSeries]) -> list[str]:
+    """The guide numbers its runs 101, 102 … 201, and so labels them by their hundreds."""
+    names = [str(getattr(run, "run", "")) for run in runs]
+    by_hundreds = all(len(name) == 3 and name.isdecimal() for name in names)
+    if any(run.series for run in runs) or not by_hundreds:
+        return [run.series.casefold() for run in runs]
+    return [name[0] for name in names]
+
+
+def is_labelled(runs: Sequence[InSeries]) -> bool:
+    return len(set(_labels(runs)) - {""}) > 1
+
+
 def by_series(
     runs: Sequence[R], max_rpm: float | None = None, gap: float | None = None
 ) -> list[list[R]]:
-    """The series, fastest first, as their speeds make them: a label decides nothing.
+    """The series, fastest first: by their labels where these differ, else by order and speed.
 
-    A run with no speed is of the fastest, and an excluded one of the nearest. `gap` is
-    the share of the speed that parts two series, where a text holds each to a tolerance.
+    A run with no speed goes with its label, or else with the fastest; an excluded one with the
+    nearest. `gap` is the share of the speed that parts two series, where a text holds each to a
+    tolerance.
     """
-    if not (flown := [run.rpm for run in runs if run.rpm and not run.excluded]):
+    labels = dict(zip(map(id, runs), _labels(runs), strict=True))
+    if not (flown := [run for run in runs if run.rpm and not run.excluded]):
         return [list(runs)] if runs else []
-    speeds = series_speeds(flown, max_rpm, gap)
-    series: list[list[R]] = [[] for _ in speeds]
-    for run in runs:
-        off = [min(abs(rpm - run.rpm) for rpm in group) for group in speeds] if run.rpm else [0.0]
-        series[off.index(min(off))].append(run)
-    return series
+    rpms, own = [run.rpm or 0 for run in flown], [labels[id(run)] for run in flown]
+    labelled = by_label(own, rpms, gap or PLAUSIBLE) if len(set(own) - {""}) > 1 else None
+    groups = labelled or by_speed(rpms, max_rpm, gap)
+    found = {id(flown[n]): index for index, group in enumerate(groups) for n in group}
+
+    def series_of(run: R) -> int:
+        if id(run) in found:
+            return found[id(run)]
+        namesakes = [found[id(each)] for each in flown if labels[id(each)] == labels[id(run)]]
+        if labelled and namesakes:
+            return mode(namesakes)
+        return found[id(min(flown, key=lambda each: abs((each.rpm or 0) - (run.rpm or 1e6))))]
+
+    return [[run for run in runs if series_of(run) == index] for index in range(len(groups))]

@@ -1,14 +1,14 @@
 """Tests flown in several series: the fastest makes the level, and the slower ones a curve."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from math import inf
 
-from calc.answer import Check
-from calc.figures import CLIMB_RATE, VY
+from calc.answer import FEEDS, Check, Need, Reply, Unknown
+from calc.figures import CLIMB_RATE, D15, ENGINES, VY
 from calc.procedure import record
 from calc.procedure import runs as columns
-from calc.procedure.judging import conditions
+from calc.procedure.judging import conditions, engine
 from calc.procedure.judging.validity import Rated
 from calc.procedure.runs import Run
 from calc.rules.confidence import mean
@@ -20,19 +20,20 @@ from calc.text import Phrase, t
 FROM_SPEEDS = Note(
     "ours",
     t(
-        "Series are told apart by the rpm flown, never by their labels: at 5 % under the top "
-        "speed, and at clear gaps. Where runs near the top speed could be one series or two, the "
-        "louder reading counts."
+        "A series’ label stands while a run’s rpm is within 8 % of that series. Two labels at one "
+        "speed are one series. Without labels, the order of the runs and their rpm decide."
     ),
 )
 CLIMB_CERTIFIED = record.question(
     "climb-certified",
-    t("Are RC and Vy certified?"),
+    t("Are the rate of climb and Vy certified?"),
     t("Performance correction"),
     t("If not, the guide applies no correction"),
 )
 
 
+_NOT_CERTIFIED = Reply(t("They are not certified"), ((CLIMB_CERTIFIED.name, "no"),))
+_PLAUSIBLE_D15_M = (150.0, 900.0)
 _CLEARLY_LOUDER_DB = 1.0
 
 
@@ -43,13 +44,12 @@ def grouped(
     fewest: int,
     corrected: bool,
 ) -> list[list[Run]]:
-    """The series, fastest first, parted so that no quiet runs dilute the fastest.
-
-    Where runs are `corrected` to the full speed, neither are loud ones parted from it.
+    """The series, fastest first. Without labels, they are parted so that no quiet runs dilute the
+    fastest; where runs are `corrected` to the full speed, neither are loud ones parted from it.
     """
     fastest, *others = columns.by_series(runs, max_rpm)
     speeds = [run.rpm for run in fastest if run.rpm and not run.excluded]
-    if not speeds:
+    if not speeds or columns.is_labelled(runs):
         return [fastest, *others]
 
     def level(some: Sequence[Run], count: int = fewest) -> float:
@@ -74,7 +74,9 @@ def grouped(
 def in_order(runs: Sequence[Run], series: Sequence[Sequence[Rated]]) -> list[Rated]:
     """The rated series, fastest first, back in the order of the table."""
     places = {id(run): place for place, run in enumerate(runs)}
-    rated = [replace(each, slower=n > 0) for n, group in enumerate(series) for each in group]
+    rated = [
+        replace(each, slower=n > 0, series=n) for n, group in enumerate(series) for each in group
+    ]
     return sorted(rated, key=lambda each: places[id(each.run)])
 
 
@@ -99,11 +101,32 @@ def under_the_limit(levels: Sequence[float], limit: Limit) -> Check:
 def performance_check(applied: bool, certified: str | None, clause: Clause) -> Check:
     """The correction can raise a level, so it may be left out only where the guide says so."""
     label = t("Performance correction applied, or RC and Vy not certified")
-    needs = conditions.asks(CLIMB_RATE, VY)
-    return Check("performance", label, clause, applied or certified == "no" or None, "", needs)
+    question = t("Give the rate of climb and Vy, if they are certified.")
+    rate, speed = conditions.asks(CLIMB_RATE, VY)
+    needs = (replace(rate, question=question, replies=(_NOT_CERTIFIED,)), speed)
+    met = applied or certified == "no" or None
+    return Check("performance", label, clause, met, "", needs, certified == "no", FEEDS)
+
+
+def performance_unknowns(
+    applied: bool, certified: str | None, has_d15: bool, clause: Clause
+) -> Iterator[Unknown]:
+    """Of a correction that is applied. The number of engines says that no D15 is certified."""
+    if applied and certified is None:
+        question = t("Are the rate of climb and Vy certified? If not, no correction is applied.")
+        label, need = t("The climb figures are certified"), engine.choice(CLIMB_CERTIFIED, question)
+        yield Unknown("climb-certified", label, clause, need, ({"climb_certified": "no"},))
+    if applied and not has_d15:
+        question = t("Give the take-off distance, if one is certified.")
+        replies = (Reply(t("None is, and it has one engine"), ((ENGINES.name, "1"),)),)
+        need, label = (
+            Need(D15.label, D15.name, "", question, replies),
+            t("D15 given, or none certified"),
+        )
+        yield Unknown("d15", label, clause, need, tuple({"d15": each} for each in _PLAUSIBLE_D15_M))
 
 
 def label_warnings(runs: Sequence[Run]) -> tuple[Phrase, ...]:
-    if len({run.series for run in runs}) < 2 or all(run.rpm or run.excluded for run in runs):
+    if len({run.series for run in runs}) < 2 or any(run.rpm for run in runs):
         return ()
     return (t("A run with no propeller speed counts as flown at full speed, whatever its series."),)

@@ -1,9 +1,11 @@
-"""The air that sound travels through: its speed of sound, and absorption after SAE ARP 866A."""
+"""The air that sound travels through: its density, its speed of sound and its absorption."""
 
 from itertools import pairwise
 from math import log10, sqrt
 
 LAPSE_C_PER_M = 0.0065
+STANDARD_HPA, STANDARD_C = 1013.25, 15.0
+_KELVIN, _PRESSURE_EXPONENT = 273.15, 5.25588
 BAND_8_KHZ_HZ = 7100.0  # The 8 kHz third-octave band is reckoned at its lower edge.
 
 # fmt: off
@@ -38,8 +40,42 @@ def speed_of_sound_m_s(ground_temperature_c: float, height_m: float = 0) -> floa
     return 20.0468 * sqrt(ground_temperature_c - LAPSE_C_PER_M * height_m + 273.15)
 
 
+def _pressure_share(ground_temperature_c: float, height_m: float) -> float:
+    cooled = 1 - LAPSE_C_PER_M * height_m / (ground_temperature_c + _KELVIN)
+    return float(cooled**_PRESSURE_EXPONENT)
+
+
+def field_pressure_hpa(qnh_hpa: float, elevation_m: float) -> float:
+    """What a barometer on the field reads. The standard atmosphere has 898.7 hPa at 1,000 m:
+
+    >>> round(field_pressure_hpa(1013.25, 1000), 1)
+    898.7
+    """
+    return qnh_hpa * _pressure_share(STANDARD_C, elevation_m)
+
+
+def density_ratio(ground_hpa: float, ground_temperature_c: float, height_m: float) -> float:
+    """σ, the density at a height over 1.225 kg/m³. The standard atmosphere has 1.112 at 1,000 m:
+
+    >>> round(1.225 * density_ratio(1013.25, 15, 1000), 3)
+    1.112
+    """
+    pressure = ground_hpa * _pressure_share(ground_temperature_c, height_m) / STANDARD_HPA
+    kelvin = ground_temperature_c + _KELVIN - LAPSE_C_PER_M * height_m
+    return pressure * (STANDARD_C + _KELVIN) / kelvin
+
+
+def full_throttle_share(density: float) -> float:
+    """Of its sea-level power, what an engine with no supercharger gives. Gagg and Ferrar.
+
+    >>> full_throttle_share(1)
+    1.0
+    """
+    return (density - 0.117) / 0.883
+
+
 def absorption_db_per_100_m(frequency_hz: float, temperature_c: float, humidity: float) -> float:
-    """With the relative humidity in per cent."""
+    """After SAE ARP 866A, with the relative humidity in per cent."""
     f, c = frequency_hz, temperature_c
     delta = sqrt(1010 / f) * 10 ** (
         log10(humidity) - 1.328924 + 3.179768e-2 * c - 2.173716e-4 * c**2 + 1.7496e-6 * c**3

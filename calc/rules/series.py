@@ -1,16 +1,119 @@
-"""Which runs form a series. No text says, so this is our reading, from the speeds flown alone."""
+"""Which runs form a series. No text says, so this is our reading.
+
+Labels stand while they are plausible. Without any, the order of the runs and their speeds decide.
+"""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import combinations, pairwise
 from statistics import median
 
 from calc.rules.chapter_6 import SLOWER_SERIES_RUNS
+from calc.rules.confidence import mean
 
 # Shares of the speed. The guide's fastest series spans 4.6 %, and its next starts 5.8 % down.
 FULL_SPEED, _AT_MAXIMUM = 0.95, 0.98
 _WIDE_GAP, _CLEAR_GAP, _NEAR = 0.03, 0.02, 0.05
 _CLEAR_OF_SCATTER = 4
 _FEWEST = 3
+# The guide's series spread over as much as 7 %, and their means lie 5 % apart or more.
+PLAUSIBLE, _ONE_SPEED = 0.08, 0.02
+_MOST_SERIES, _MOST_RUNS_IN_ORDER = 4, 30
+_UNPAIRED = 3
+
+
+def by_label(
+    labels: Sequence[str], rpms: Sequence[float], plausible: float = PLAUSIBLE
+) -> list[list[int]] | None:
+    """The places of each series' runs, fastest series first; None if the labels name no series.
+
+    Two labels at one speed are one series. A run with no label, or whose speed is not `plausible`
+    for its own, joins the series that is nearest in speed.
+
+    >>> by_label("aaabbbcc", [3100, 2970, 3050, 2900, 2850, 3200, 2890, 2900])
+    [[0, 1, 2, 5], [3, 4, 6, 7]]
+    """
+    named = {
+        label: median(rpm for each, rpm in zip(labels, rpms, strict=True) if each == label)
+        for label in dict.fromkeys(labels)
+        if label
+    }
+    speeds: list[float] = []
+    series_of = {}
+    for label in sorted(named, key=lambda each: -named[each]):
+        if not speeds or named[label] < (1 - min(_ONE_SPEED, plausible / 2)) * speeds[-1]:
+            speeds.append(named[label])
+        series_of[label] = len(speeds) - 1
+    series: list[list[int]] = [[] for _ in speeds]
+    for place, (label, rpm) in enumerate(zip(labels, rpms, strict=True)):
+        stands = label and abs(rpm / named[label] - 1) <= plausible
+        off = [abs(rpm - speed) for speed in speeds]
+        series[series_of[label] if stands else off.index(min(off))].append(place)
+    found = [places for places in series if places]
+    return (
+        found if _are_series([[rpms[n] for n in places] for places in found], plausible) else None
+    )
+
+
+def by_order(rpms: Sequence[float]) -> list[list[int]] | None:
+    """The same, if the runs were flown one whole series after the other; else None.
+
+    Runs are flown in pairs, into wind and with it, so a series of an even length is likelier.
+
+    >>> by_order([3100, 2900, 3050, 3010, 2920, 2850, 2873, 2900])
+    [[0, 1, 2, 3], [4, 5, 6, 7]]
+    """
+
+    def scatter(blocks: Sequence[range]) -> float:
+        centres = [mean(rpms[block.start : block.stop]) for block in blocks]
+        pairs = zip(blocks, centres, strict=True)
+        total = sum((rpms[n] - centre) ** 2 for block, centre in pairs for n in block)
+        return total * (_UNPAIRED if any(len(block) % 2 for block in blocks) else 1)
+
+    count, least = len(rpms), SLOWER_SERIES_RUNS
+    if not least <= count <= _MOST_RUNS_IN_ORDER:
+        return None
+    for cuts in range(min(count // least, _MOST_SERIES) - 1, -1, -1):
+        ends = combinations(range(least, count - least + 1), cuts)
+        ways = ([range(a, b) for a, b in pairwise((0, *each, count))] for each in ends)
+        best = min((way for way in ways if min(map(len, way)) >= least), key=scatter)
+        best.sort(key=lambda block: -mean(rpms[block.start : block.stop]))
+        speeds = [rpms[block.start : block.stop] for block in best]
+        are_apart = all(mean(b) < (1 - _WIDE_GAP) * mean(a) for a, b in pairwise(speeds))
+        if are_apart and _are_series(speeds, PLAUSIBLE):
+            return [list(block) for block in best]
+    return None
+
+
+def by_speed(rpms: Sequence[float], maximum: float | None, wide: float | None) -> list[list[int]]:
+    """The same from the speeds alone, unless these run into each other and the order tells more."""
+    speeds = series_speeds(rpms, maximum, wide)
+    is_clear = min(map(len, speeds)) >= SLOWER_SERIES_RUNS and all(
+        lower[0] < (1 - _WIDE_GAP) * upper[-1] for upper, lower in pairwise(speeds)
+    )
+    in_order = None if wide or (is_clear and len(speeds) > 1) else by_order(rpms)
+    return in_order or [[n for n, rpm in enumerate(rpms) if rpm in each] for each in speeds]
+
+
+def _are_series(series: Sequence[Sequence[float]], plausible: float) -> bool:
+    """Whether each is one speed with its scatter. Quiet runs would dilute the fastest."""
+    gaps = (_WIDE_GAP, *[2 * _WIDE_GAP] * len(series))
+    return all(
+        max(abs(rpm / median(speeds) - 1) for rpm in speeds) <= plausible
+        and not _are_two_speeds(sorted(speeds, reverse=True), gap)
+        for speeds, gap in zip(series, gaps, strict=False)
+    )
+
+
+def _are_two_speeds(speeds: Sequence[float], gap: float) -> bool:
+    """Two tight groups, too far apart for any scatter."""
+    return any(
+        speeds[cut - 1] - speeds[cut]
+        > max(
+            gap * speeds[0],
+            _CLEAR_OF_SCATTER * max(speeds[0] - speeds[cut - 1], speeds[cut] - speeds[-1]),
+        )
+        for cut in range(2, len(speeds) - 1)
+    )
 
 
 def series_speeds(

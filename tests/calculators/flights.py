@@ -31,15 +31,15 @@ FAULTLESS = {
         | {"rotor-diameter": 7.5, "rotor-rpm": 500},
     ),
     "austria-ultralight": (
-        {"level": 65, "height": 100, "airspeed": 30, **DAY},
-        {"mass": 450, **CLIMB},
+        {"level": 65, "height": 100, "airspeed": 30, "rpm": 2500, **DAY},
+        {"mass": 450, "fixed-pitch": "yes", **CLIMB},
     ),
     "austria-airship": (
         {"level": 85, "height": 300, "rpm": 2000, "lamax": 70, "series": "1", **DAY},
         {"mass": 4000, "max-rpm": 2000, "diameter": 2.2},
     ),
     "ulm-test": ({"height": 100, **_ULM}, {"class": 3, "distance": 300}),
-    "ulm-test 6": ({"height": 150, **_ULM}, {"class": 6}),
+    "ulm-test 6": ({"height": 150, "airspeed": 45, **_ULM}, {"class": 6, "vh": 50}),
 }
 _COUNT = {"ulm-test": 1, "ulm-test 6": 2}
 RATED = [case for case in FAULTLESS if case not in _COUNT]
@@ -65,6 +65,16 @@ def slower(rpm, level, count=4):
     return rows("austria-airship", count, series=str(rpm), rpm=rpm, level=level)
 
 
+def timed(runs):
+    """Each run with a time of its own, so that equal ones are not taken for rows pasted twice."""
+    return [{"time": f"10:{minute}"} | row for minute, row in enumerate(runs, 10)]
+
+
+def asked(answer):
+    """The fields and columns that are open, the most pressing first."""
+    return [need.column or need.field for need in answer.needed]
+
+
 def fly(case, runs=None, others=None, **changes):
     """A change goes into every run if it names a column, and else into its field."""
     calculator = calculator_of(case)
@@ -76,7 +86,7 @@ def fly(case, runs=None, others=None, **changes):
     if others is None:
         others = slower(1800, 82) + slower(1600, 79) if case == "austria-airship" else []
     runs = [row | cells for row in runs or rows(case)] + others
-    return calculator.answer({"runs": runs} | VOUCHED | FAULTLESS[case][1] | changes)
+    return calculator.answer({"runs": timed(runs)} | VOUCHED | FAULTLESS[case][1] | changes)
 
 
 def met(answer, key):

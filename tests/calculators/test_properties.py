@@ -17,7 +17,7 @@ from calc.errors import InputError
 from calc.fields import Choice, Number
 from calc.table import Table
 from calc.text import ENGLISH
-from tests.calculators.flights import FAULTLESS, RATED, calculator_of, fly, rows
+from tests.calculators.flights import FAULTLESS, RATED, calculator_of, fly, rows, timed
 
 minimum_height = load("minimum-height")
 levels, heights, winds = st.floats(55, 100), st.floats(20, 300), st.floats(0, 3)
@@ -79,7 +79,7 @@ def test_a_change_of_unit_never_changes_the_answer(case):
     calculator, chance = calculator_of(case), random.Random(case)
     fields, values = calculator.definition.fields, calculator.definition.example
     if case in FAULTLESS:
-        values = FAULTLESS[case][1] | {"runs": rows(case)}
+        values = FAULTLESS[case][1] | {"runs": timed(rows(case))}
     else:
         fields = [each for each in fields if not isinstance(each, Table)]
     before = calculator.answer(values)

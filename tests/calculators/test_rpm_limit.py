@@ -9,6 +9,8 @@ from pytest import approx
 
 from aeronoise.view.plain import as_csv
 from calc.calculators import load
+from calc.calculators.rpm_limit import GUIDE_AEROPLANE
+from calc.procedure.texts.guide_example import GUIDE_RUNS
 from calc.text import ENGLISH
 from tests.calculators.flights import fly, refusal, rows, said
 
@@ -18,6 +20,10 @@ GUIDE = {"mass": 750, "max_rpm": 3100, "d15": 500, "climb_rate": 4.07, "vy": 41.
 
 def series(*points):
     return [{"series": n, "rpm": rpm, "level": db} for n, (rpm, db) in enumerate(points, 1)] * 4
+
+
+def questions(answer):
+    return tuple(need.question for need in answer.needed)
 
 
 def limited(*points):
@@ -65,9 +71,9 @@ def test_least_squares_beyond_three_series():
 
 
 def test_doubtful_series_are_pointed_out():
-    assert "does not rise" in said(limited((3000, 72), (2800, 66), (2600, 67)).warnings)
+    assert "does not rise" in said(questions(limited((3000, 72), (2800, 66), (2600, 68))))
     far = rpm_limit(runs=series((2700, 69)), mass=750, max_rpm=3100)
-    assert (far.verdict, "flown at 2,700" in said(far.warnings)) == ("invalid", True)
+    assert "flown at 2,700" in said(questions(far))
 
 
 def test_no_pass_while_a_slower_series_is_over_the_limit():
@@ -88,7 +94,6 @@ def test_a_geared_engine_gets_its_limit_in_the_tachometers_figures():
     for maximum in (5800, 5800 / 2.43):
         found = rpm_limit(runs=runs, mass=750, max_rpm=maximum, gear_ratio=2.43).values
         assert (found["rpm_limit"], found["propeller_rpm"]) == (5400, approx(5400 / 2.43))
-    assert "give the gear ratio" in said(rpm_limit(runs=runs, mass=750, max_rpm=5800).warnings)
 
 
 def test_a_table_of_excluded_runs_gives_no_curve():
@@ -98,8 +103,9 @@ def test_a_table_of_excluded_runs_gives_no_curve():
 
 def test_chapter_6_hands_over_its_series_with_the_climb_counted_once():
     chapter_6 = load("chapter-6")
-    given = chapter_6.definition.example
-    table = [[float(cell) for cell in line.split(";")] for line in given["runs"].split("\n")[1:]]
+    names = ("series", "run", "height", "rpm", "level")
+    table = [[float(cell) for cell in run[:5]] for run in GUIDE_RUNS]
+    given = GUIDE_AEROPLANE | {"runs": [dict(zip(names, r, strict=False)) for r in GUIDE_RUNS]}
     climb = 49.6 - 20 * log10(3000 * 4.07 / 41.7 + 15)
     levels = [
         mean(db + 20 * log10(h / 300) for s, _, h, _, db in table if s == number) + climb
@@ -119,7 +125,7 @@ def test_only_valid_runs_of_a_valid_test_are_handed_over():
     fast, slow = rows("chapter-6", series="max"), rows("chapter-6", 4, series="slow", rpm=2300)
     slow[0] |= {"wind": 9}
     answer = fly("chapter-6", fast + slow)
-    assert dict(answer.links[0].values)["runs"].count("slow") == 3
+    assert dict(answer.links[0].values)["runs"].count(";2300;") == 3
     assert "do not count: 7." in said(answer.warnings)
     assert said(answer.listings[0].rows[-1][-1]) == "Valid, in a slower series"
     assert not fly("chapter-6", fast[:2] + slow).links

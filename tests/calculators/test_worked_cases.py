@@ -46,7 +46,7 @@ def test_the_guides_chapter_10_example():
     assert said(tuple(row[3] for row in listed)) == "−3.73, −3.86, −3.69, −4.21, −4.09, −3.98"
     assert said(tuple(row[-2] for row in listed)) == "61.8, 61.4, 61.5, 61.5, 60.6, 61.6"
     assert said(answer.results[0].shown) == "61.4 dB(A)"
-    assert "Δ2 is not applied" in said(answer.warnings)
+    assert [said(row[4]) for row in listed] == ["–"] * 6  # The guide gives nothing for Δ2.
 
 
 PROPELLER_COLUMNS = ("level", "height", "rpm", "power", "airspeed")
@@ -82,7 +82,7 @@ def test_chapter_10_with_every_correction():
     ("case", "fields", "added", "limit", "verdict"),
     [
         ("austria-motor-glider", {"mass": 750}, 0, 66, "meets"),
-        ("austria-hot-air-airship", {"mass": 600}, 0, 64, "exceeds"),
+        ("austria-hot-air-airship", {"mass": 600, "source_correction": "yes"}, 0, 64, "exceeds"),
         (
             "chapter-6",
             {"mass": 900, "d15": 400, "climb_rate": 3, "vy": 35, "climb_certified": "yes"},
@@ -129,7 +129,7 @@ def test_annex_c_corrects_power_beyond_10_percent_and_never_at_fixed_pitch(power
     # So fast that the Mach number is neither close nor, with the default K2, corrected.
     assert glider_level(rpm=2600, power=power) == approx(62 + added)
     assert glider_level(rpm=2600, power=power, fixed_pitch="yes") == approx(62)
-    assert glider_level(power=power) == approx(62)
+    assert glider_level(power=power) == approx(62 + added)
 
 
 def test_annex_c_subtracts_the_background_only_within_10_db():
@@ -158,7 +158,7 @@ def test_chapter_11_with_every_correction():
 def test_chapter_11_takes_the_stricter_limit_where_none_is_named():
     answer = fly("chapter-11", mass=2834, standard=None)
     assert answer.values["limit_db"] == approx(85)
-    assert "11.4.2" in said(answer.warnings)
+    assert "11.4.2" in said(answer.steps[-1].clause.cited)
 
 
 @pytest.mark.parametrize(
@@ -217,7 +217,7 @@ def test_the_french_take_off_uses_the_run_that_gives_the_greatest_height():
 def test_the_french_helicopter_test_and_its_saved_aircraft():
     runs = flown("ulm-test 6", ("level", "height", "wind"), [(71, 140, 1), (74, 170, 2)])
     height = 155 * 10 ** ((72.5 + 20 * log10(14 / 12.5) - 65) / 22)
-    answer = fly("ulm-test 6", runs, registration="F-JABC", vh="150km/h")
+    answer = fly("ulm-test 6", runs, registration="F-JABC", vh="150km/h", airspeed="135km/h")
     assert "135.0 km/h" in said(tuple(step.outcome for step in answer.steps))
     assert answer.values["min_height_m"] == approx(height)
     saved = {"level": "72.5", "height": "155", "wind": "1.5", "name": "F-JABC"}

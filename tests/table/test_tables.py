@@ -76,9 +76,9 @@ def test_one_stray_byte_does_not_garble_the_rest():
 
 def test_what_is_not_used_is_said():
     remarks = []
-    read("level;height;offset °;pilot\n70;300;5;Eva\nMean;300;;", remarks)
+    read("level;height;offset kg;pilot\n70;300;5;Eva\nMean;300;;", remarks)
     assert said(tuple(remark.message for remark in remarks)) == (
-        "These columns are not used: offset °, pilot., Line 3 is not a run, and is not used."
+        "These columns are not used: offset kg, pilot., Line 3 is not a run, and is not used."
     )
 
 
@@ -98,7 +98,7 @@ def test_a_dash_is_no_value():
         ('level;height;note\n70;300;"gust\n71;301;\n72;302;', "Line 2 opens a quotation mark"),
         ("level;height;LAmax\n70;300;71", "Two columns"),
         ("level;height (kg)\n70;300", "not a unit"),
-        ("level;height;offset (°)\n70;300;5", "not a unit"),
+        ("level;height;offset (kg)\n70;300;5", "not a unit"),
         ("70;300\n71;301", "header line"),
         ("level;rpm\n70;3000", "No column was found for: Height."),
         (HEADER, "no rows"),

@@ -1,13 +1,15 @@
-"""The warnings of a test: runs that do not count or stand out, and corrections that look wrong."""
+"""The warnings of a test: runs that do not count, and values that have no effect."""
 
 from collections.abc import Mapping, Sequence
 
+from calc import keep_former_names
 from calc.procedure import record
-from calc.procedure.corrections import Correction, signed_db
-from calc.procedure.judging.validity import Rated, counted, names, outliers
+from calc.procedure.judging.validity import Rated, names
 from calc.procedure.runs import Run
 from calc.reading.bearings import bearings
 from calc.text import Phrase, t
+
+keep_former_names(__name__)
 
 
 def run_warnings(rated: Sequence[Rated]) -> list[Phrase]:
@@ -16,22 +18,8 @@ def run_warnings(rated: Sequence[Rated]) -> list[Phrase]:
         warnings.append(
             t("Runs that break a condition and do not count: {runs}.", runs=names(broken))
         )
-    if excluded := [each for each in rated if each.left_out]:
-        warnings.append(needs_consent(names(excluded)))
     if twice := [each for each in rated if each.repeat]:
         said = t("These runs stand in the table twice, and count once: {runs}.", runs=names(twice))
-        warnings.append(said)
-    figures = [
-        (each.run.level, each.run.height) for each in rated if each.valid and each.run.placed
-    ]
-    if len({height for _, height in figures}) > 1 and 2 * len(set(figures)) <= len(figures):
-        warnings.append(t("Several runs have the same level and height. Were rows pasted twice?"))
-    if odd := [rated[place] for place in outliers(rated)]:
-        said = t(
-            "Runs that stand out from the others: {runs}. They count: look for a slip in their "
-            "figures.",
-            runs=names(odd),
-        )
         warnings.append(said)
     return warnings
 
@@ -41,35 +29,6 @@ def needs_consent(excluded: Phrase) -> Phrase:
         "Leaving out a valid run needs the authority’s consent. You excluded: {runs}.",
         runs=excluded,
     )
-
-
-def correction_warnings(rated: Sequence[Rated], corrections: Sequence[Correction]) -> list[Phrase]:
-    warnings: list[Phrase] = []
-    used = counted(rated)
-    for index, correction in enumerate(corrections):
-        if (lacking := [each for each in used if not each.applied[index]]) and correction.needs:
-            said = t(
-                "{symbol} is not applied to {count} of {total} runs. It needs: {inputs}.",
-                symbol=correction.symbol,
-                count=len(lacking),
-                total=len(used),
-                inputs=tuple(
-                    each.label
-                    for each in correction.needs
-                    if getattr(lacking[0].run, each.parameter, None) is None
-                ),
-            )
-            warnings.append(said)
-        greatest = max((done.db for e in used if (done := e.applied[index])), key=abs, default=0)
-        if abs(greatest) > correction.plausible_db:
-            said = t(
-                "{symbol} is {amount}, which is implausibly much. {cause}",
-                symbol=correction.symbol,
-                amount=signed_db(greatest),
-                cause=correction.cause,
-            )
-            warnings.append(said)
-    return warnings
 
 
 def day_warnings(runs: Sequence[Run], noted: Mapping[str, object]) -> list[Phrase]:
@@ -90,13 +49,3 @@ def day_warnings(runs: Sequence[Run], noted: Mapping[str, object]) -> list[Phras
             t("The track gives the crosswind only with the wind and its direction in degrees.")
         )
     return warnings
-
-
-def exposure_warnings(runs: Sequence[Run]) -> tuple[Phrase, ...]:
-    """A flyover lasts for seconds, so its SEL is well over its LAmax."""
-    if low := tuple(run.run for run in runs if run.lamax and run.level <= run.lamax):
-        said = t(
-            "Runs whose SEL is not over their LAmax: {runs}. Are the two swapped?", runs=low[:20]
-        )
-        return (said,)
-    return ()

@@ -4,17 +4,18 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from math import atan2, degrees, inf, isnan
 
-from calc.answer import Check, Need
+from calc.answer import CONSENT, VOUCHED, Check, Need, Reply, Slip
 from calc.answer.contents import of_each_run
 from calc.errors import InputError
 from calc.fields import Field
 from calc.figures import MASS
+from calc.procedure import air, runs
 from calc.procedure import record as day
-from calc.procedure import runs
 from calc.procedure.record import Record
 from calc.procedure.runs import Run
 from calc.reading.units import FT, KM_H, KT, M_S, M, Unit, convert
 from calc.rules import atmosphere, austria, chapter_11
+from calc.rules.confidence import MOST_INTERVAL_DB
 from calc.rules.rounding import under, within
 from calc.sources import Clause, Note
 from calc.text import Num, Phrase, metres, t
@@ -28,7 +29,10 @@ METRIC_GOVERNS = Note(
 )
 DRIFT_UNNAMED = Note(
     "ours",
-    t("Annex C asks for calibration checks but names no bound. We take Annex B’s 0.75 dB."),
+    t(
+        "Annex C asks for calibration checks but names no bound. Beyond Annex B’s 0.75 dB we ask, "
+        "and beyond 1.5 dB the test is not valid."
+    ),
 )
 DRIFT_FROM_US = Note(
     "unconfirmed",
@@ -50,7 +54,9 @@ class Condition:
     """What each run must meet to count. `holds` gives None where the run lacks the value.
 
     `needs` are the columns that it reads, and the fields that it would read but that are empty. An
-    `optional` one only overrules the user's word: without a measurement, that word stands.
+    `optional` one only overrules the user's word: without a measurement, that word stands. It is
+    met `by_word` for a run that has only a declaration. A run that is beyond a tolerance of ours
+    still counts, but is asked about: `stray` gives its `measure` as a share of the prescribed one.
     """
 
     key: str
@@ -60,6 +66,10 @@ class Condition:
     detail: Phrase = ""
     needs: tuple[Field, ...] = ()
     optional: bool = False
+    by_word: Callable[[Run], bool] = lambda _: False
+    stray: Callable[[Run], float | None] = lambda _: None
+    measure: Phrase = ""
+    replies: tuple[Reply, ...] = ()
 
 
 def bounded(
@@ -76,6 +86,29 @@ def bounded(
         return None if found is None or isnan(found) else within(found, *bounds)
 
     return Condition(key, label, clause, holds, detail, needs)
+
+
+def as_prescribed(
+    key: str,
+    label: Phrase,
+    clause: Clause,
+    share: Callable[[Run], float | None],
+    ours: Range,
+    never: Range,
+    needs: tuple[Field, ...],
+    measure: Phrase,
+) -> Condition:
+    """A figure that the text prescribes with no tolerance, as a share of the prescribed one.
+
+    Beyond `ours` a run is asked about. Only beyond `never` can it not be the prescribed flight.
+    """
+
+    def stray(run: Run) -> float | None:
+        found = share(run)
+        return None if found is None or within(found, *ours) else found
+
+    condition = bounded(key, label, clause, share, never, "", needs)
+    return replace(condition, stray=stray, measure=measure)
 
 
 def around(centre: float, tolerance: float) -> Range:
@@ -105,12 +138,22 @@ def height_up_to(highest_m: float, clause: Clause) -> Condition:
     return replace(height((0, highest_m), clause), label=label)
 
 
-def offset(most_deg: float, clause: Clause) -> Condition:
-    def angle(run: Run) -> float | None:
-        return None if run.offset is None else degrees(atan2(run.offset, run.height))
+def offset(most_deg: float, clause: Clause, overhead: str | None = None) -> Condition:
+    """A measured offset outranks the user's word that every run was `overhead`."""
+
+    def holds(run: Run) -> bool | None:
+        angles = [] if run.angle is None else [run.angle]
+        if run.offset is not None and run.placed:
+            angles.append(degrees(atan2(run.offset, run.height)))
+        if not angles:
+            return None if overhead is None else overhead == "yes"
+        return all(within(angle, *around(0, most_deg)) for angle in angles)
 
     label = t("Within ±{angle}° of overhead", angle=most_deg)
-    return bounded("offset", label, clause, angle, around(0, most_deg), "", (runs.OFFSET,))
+    needs = (runs.OFFSET,) if overhead else (day.OVERHEAD,)
+    return Condition(
+        "offset", label, clause, holds, needs=needs, by_word=lambda run: not run.gives("offset")
+    )
 
 
 def climb_speed(
@@ -119,8 +162,8 @@ def climb_speed(
     label = t("Airspeed within ±{speed} of Vy", speed=Num(tolerance_km_h, unit="km/h"))
     detail = from_to(around(convert(vy, M_S, KM_H), tolerance_km_h), "km/h", 1)
     bounds = around(vy, either_m_s(tolerance_km_h, tolerance_kt))
-    needs = (runs.AIRSPEED,)
-    return bounded("airspeed", label, clause, lambda run: run.airspeed, bounds, detail, needs)
+    needs = (runs.IAS, runs.TEMPERATURE)
+    return bounded("airspeed", label, clause, air.indicated_airspeed, bounds, detail, needs)
 
 
 def wind(most: float, unit: Unit, clause: Clause, or_m_s: float = 0) -> Condition:
@@ -130,9 +173,16 @@ def wind(most: float, unit: Unit, clause: Clause, or_m_s: float = 0) -> Conditio
 
 
 def crosswind(most: float, unit: Unit, clause: Clause, or_m_s: float = 0) -> Condition:
+    """No crosswind is stronger than the wind."""
+    bound = max(convert(most, unit, M_S), or_m_s)
+
+    def holds(run: Run) -> bool | None:
+        if run.crosswind is not None:
+            return within(run.crosswind, high=bound)
+        return (run.wind is not None and within(run.wind, high=bound)) or None
+
     label = t("Crosswind at most {speed}", speed=Num(most, unit=unit.label))
-    bounds, needs = (0, max(convert(most, unit, M_S), or_m_s)), (runs.CROSSWIND,)
-    return bounded("crosswind", label, clause, lambda run: run.crosswind, bounds, "", needs)
+    return Condition("crosswind", label, clause, holds, needs=(runs.WIND, runs.CROSSWIND))
 
 
 def temperature(bounds: Range, clause: Clause) -> Condition:
@@ -204,9 +254,9 @@ def declared(
 ) -> Check:
     """A condition that only the user can vouch for."""
     met = None if said is None else said == good
-    return Check(
-        key, label, clause, met, needs=(Need(label, field.name),) if field else (), declared=True
-    )
+    needs = (Need(label, field.name),) if field else ()
+    rank = CONSENT if field and field.name.endswith("-consent") else VOUCHED
+    return Check(key, label, clause, met, needs=needs, declared=True, rank=rank)
 
 
 NO_PRECIPITATION = t("No precipitation")
@@ -249,6 +299,25 @@ def drift(
     return Check("drift", label, clause, met, Num(max(known), 2, "dB"), asks(day.DRIFT))
 
 
+def unbounded_drift(
+    flown: Sequence[Run], record: Record, clause: Clause
+) -> tuple[Check, tuple[Slip, ...]]:
+    """Where the text names no bound. Beyond ours it is asked about, and fails only beyond the
+    ±1.5 dB that the whole test may be uncertain by.
+    """
+    ours = drift(flown, record, austria.MOST_TAPE_DRIFT_DB, clause)
+    if ours.met is not False:
+        return ours, ()
+    question = t(
+        "The calibration drifted by {drift}. The text names no bound. Does the authority accept "
+        "it?",
+        drift=ours.detail,
+    )
+    label, need = t("The authority accepts the drift"), Need(day.DRIFT.label, "drift", "", question)
+    slip = Slip("large-drift", label, clause, need, repr(ours.detail), reply=t("It accepts it"))
+    return drift(flown, record, MOST_INTERVAL_DB, clause), (slip,)
+
+
 def weighed(record: Record, mass: float | None, clause: Clause) -> tuple[Check, ...]:
     """A mass that was measured outranks the user's word on it."""
     if "test_mass" not in record:
@@ -267,6 +336,8 @@ def balance(valid: Sequence[Run], clause: Clause) -> tuple[Check, tuple[Phrase, 
     directions = [run.direction for run in valid]
     into, with_, unknown = (directions.count(each) for each in ("into", "with", None))
     odd = len(valid) % 2 == 1
+    if valid and unknown == len(valid) and all(run.wind == 0 for run in valid):
+        return Check("direction", label, clause, True, t("there was no wind")), ()
     if unknown == len(valid) or (unknown and abs(into - with_) <= unknown and not odd):
         return Check("direction", label, clause, None, "", needs), (_ODD,) * (
             odd and len(valid) > 1

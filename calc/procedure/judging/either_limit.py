@@ -2,35 +2,32 @@
 
 from dataclasses import replace
 
-from calc.answer import Answer, Check, Need
-from calc.procedure.judging.verdict import compare, judge, within_so_far
+from calc import keep_former_names
+from calc.answer import Answer, Need, Reply, Unknown
+from calc.procedure.judging.verdict import compare
 from calc.sources import Clause
 from calc.standards import STANDARDS, limit_for
 from calc.text import t
 
+keep_former_names(__name__)
 
-def with_choice(
+
+def either_limit(
     answer: Answer, chosen: str | None, stricter: str, laxer: str, mass: float, clause: Clause
 ) -> Answer:
     """The answer is on the `chosen` limit, or else on the stricter one."""
-    level = answer.values["level_db"]
-    strict, lax = limit_for(stricter, mass), limit_for(laxer, mass)
-    if answer.verdict == "invalid" or compare(level, strict)[0] == compare(level, lax)[0]:
-        return answer
-    name, other = (stricter, strict) if chosen == laxer else (laxer, lax)
+    name = stricter if chosen == laxer else laxer
+    level, other = answer.values["level_db"], limit_for(name, mass)
     said = t(
         "The choice of standard decides: under “{standard}” the limit is {limit}. Your authority "
         "says which applies.",
         standard=STANDARDS[name].label,
         limit=other.shown,
     )
-    answer = replace(answer, caveats=(*answer.caveats, said))
     if chosen:
-        return answer
-    needs = (Need(t("Standard"), "standard"),)
-    checks = (
-        *answer.checks,
-        Check("standard", t("The standard is known"), clause, None, "", needs),
-    )
-    verdict, summary = judge(checks, *compare(level, strict), within_so_far(strict))
-    return replace(answer, checks=checks, verdict=verdict, summary=summary)
+        decides = answer.verdict not in ("invalid", compare(level, other)[0])
+        return replace(answer, caveats=(*answer.caveats, said)) if decides else answer
+    replies = tuple(Reply(STANDARDS[n].label, (("standard", n),)) for n in (stricter, laxer))
+    need = Need(t("Standard"), "standard", "", said, replies)
+    unknown = Unknown("standard", t("The standard is known"), clause, need, ({"standard": laxer},))
+    return replace(answer, unknowns=(unknown, *answer.unknowns))

@@ -2,39 +2,49 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from math import pi, sqrt
+from math import sqrt
+from statistics import median
 from typing import Literal
 
+from calc.answer import Reply
 from calc.errors import InputError
 from calc.fields import Field, Number
+from calc.procedure import air
 from calc.procedure import runs as columns
+from calc.procedure.corrections import Correction
 from calc.procedure.corrections.propeller import (
     CLIMB_RPM,
+    FIXED_PITCH,
+    FULL_THROTTLE,
     MAX_RPM,
     REFERENCE_POWER,
     PropellerRecord,
 )
-from calc.procedure.judging.conditions import Condition, Range, bounded
+from calc.procedure.judging.conditions import Condition, Range, as_prescribed
 from calc.procedure.runs import Run
 from calc.reading.units import RPM
 from calc.rules import austria
-from calc.rules.atmosphere import speed_of_sound_m_s
 from calc.rules.rounding import within
 from calc.sources import Clause, Note
 from calc.table import Table
 from calc.text import Num, Phrase, t
 
-# Shares of the prescribed figure, where a correction makes up the difference and where none does.
-CORRECTED_RPM, UNCORRECTED_RPM = (0.9, 1.1), (0.95, 1.1)
-_CORRECTED_POWER = (0.8, 1.2)
+# Shares of the prescribed figure within which nothing is asked: where a correction makes up the
+# difference, and where none does. The guide's own fastest series goes down to 96 % of its rpm.
+CORRECTED_RPM, UNCORRECTED_RPM = (0.9, 1.1), (0.92, 1.1)
+_CORRECTED_POWER, _LEVEL_SPEED = (0.8, 1.2), (0.75, 1.25)
+# What full throttle can come down to, with a fixed pitch on a high field.
+_AT_FULL_THROTTLE = (0.72, 1.2)
+# Beyond these, a run is not the prescribed flight on any reading.
+_NEVER_RPM, _NEVER_POWER, _NEVER_SPEED = (0.8, 1.25), (0.65, 1.3), (0.5, 1.5)
 _CLEAR_GEARING = 1.3
-_FASTEST_PROPELLER_RPM, _SLOWEST_TIP_M_S = 4500, 135
+# Of the red line, the least that a fixed pitch turns in the climb.
+SLOWEST_CLIMB = 0.8
 TOLERANCES = Note(
     "ours",
     t(
-        "The texts prescribe full power and rpm, but give no tolerance. A run counts within 20 % "
-        "of the power and 10 % of the rpm where the difference is corrected for, and otherwise "
-        "down to 90 % of the power and 95 % of the rpm."
+        "The texts prescribe power and rpm, but give no tolerance. We ask about a run that is "
+        "clearly short of either, and fail it only under 80 % of the rpm or 65 % of the power."
     ),
 )
 FIXED_PITCH_CLIMB = Note(
@@ -57,29 +67,47 @@ def _top(runs: Sequence[Run], value: Callable[[Run], float | None]) -> float | N
 def rpm(
     reference: float | None, shares: Range, clause: Clause, field: Field = MAX_RPM
 ) -> Condition:
-    label = t(
-        "Propeller speed from {low} to {high} of the prescribed one",
-        low=Num(100 * shares[0], 0),
-        high=Num(100 * shares[1], 0, "%"),
-    )
-    return bounded(
+    condition = as_prescribed(
         "rpm",
-        label,
+        t("Flown at the prescribed propeller speed"),
         clause,
         lambda run: run.rpm / reference if run.rpm and reference else None,
         shares,
-        Num(reference, 0, RPM.label) if reference else "",
+        _NEVER_RPM,
         (columns.RPM,) if reference else (field, columns.RPM),
+        columns.RPM.label,
     )
+    return replace(condition, detail=Num(reference, 0, RPM.label) if reference else "")
+
+
+def in_the_climb(noted: PropellerRecord, shares: Range, clause: Clause) -> Condition:
+    """A run far from the red line may be right for a fixed pitch, so it is open until we know."""
+    reference, field = climb_rpm(noted)
+    condition = rpm(reference, shares, clause, field)
+    if "fixed_pitch" in noted or "climb_rpm" in noted:
+        return condition
+
+    def holds(run: Run) -> bool | None:
+        return (condition.holds(run) and condition.stray(run) is None) or None
+
+    return replace(condition, holds=holds, needs=(FIXED_PITCH, columns.RPM))
 
 
 def uncorrected_rpm(runs: Sequence[Run], noted: PropellerRecord, clause: Clause) -> Condition:
-    """In a climb. With no word on the prescribed speed, the runs are held against the fastest."""
-    reference, field = climb_rpm(noted)
-    if reference or "max_rpm" in noted:
-        return replace(rpm(reference, UNCORRECTED_RPM, clause, field), optional=bool(reference))
-    among = rpm(_top(runs, lambda run: run.rpm), UNCORRECTED_RPM, clause)
-    return replace(among, label=t("The same propeller speed in every run"), optional=True)
+    """In a climb. A fixed pitch turns what full throttle gives, so it may do without a figure."""
+    if noted.get("fixed_pitch") != "yes" or "climb_rpm" in noted:
+        return in_the_climb(noted, UNCORRECTED_RPM, clause)
+    speeds = [run.rpm for run in runs if run.rpm and not run.excluded]
+    slowest_climb = SLOWEST_CLIMB * noted.get("max_rpm", 0)
+    among = rpm(max(median(speeds), slowest_climb) if speeds else None, UNCORRECTED_RPM, clause)
+    label = t("The same propeller speed in every run")
+    return replace(among, label=label, detail="", needs=(columns.RPM,))
+
+
+def power_share(run: Run, reference: float | None) -> float | None:
+    if run.power and reference:
+        return run.power / reference
+    return run.power_percent / 100 if run.power_percent else None
 
 
 def power(
@@ -89,34 +117,65 @@ def power(
     corrected: Callable[[Run], bool],
     optional: bool = True,
 ) -> Condition:
-    """Without a reference, an `optional` one holds the runs against the strongest of them."""
-    given = noted.get("reference_power")
+    """Without a reference, an `optional` one holds the runs against the strongest of them.
+
+    Full throttle is the prescribed power, whatever share of the rated one it gives on the day.
+    """
+    given, said = noted.get("reference_power"), noted.get("full_throttle")
     reference = given or (_top(runs, lambda run: run.power) if optional else None)
 
-    def holds(run: Run) -> bool | None:
-        if not run.power or not reference:
-            return None
-        low, high = _CORRECTED_POWER
-        low = low if corrected(run) else 1 - austria.POWER_TOLERANCE
-        return within(run.power / reference, low, high)
+    def is_expected(run: Run, share: float) -> bool:
+        low, high = _AT_FULL_THROTTLE if said == "yes" else _CORRECTED_POWER
+        is_strict = said != "yes" and not corrected(run)
+        return within(share, 1 - austria.POWER_TOLERANCE if is_strict else low, high)
 
-    among = optional and not given
-    label = t("The same power in every run") if among else t("Flown at the prescribed power")
-    detail = Num(reference, 1, "kW") if reference else ""
-    needs = (columns.POWER,) if reference else (REFERENCE_POWER, columns.POWER)
-    return Condition("power", label, clause, holds, detail, needs, optional)
+    def holds(run: Run) -> bool | None:
+        if (share := power_share(run, reference)) is None:
+            return True if said == "yes" else False if said == "no" and optional else None
+        return is_expected(run, share) if said == "no" else within(share, *_NEVER_POWER)
+
+    def stray(run: Run) -> float | None:
+        share = power_share(run, reference)
+        return None if share is None or is_expected(run, share) else share
+
+    return Condition(
+        "power",
+        t("Flown at the prescribed power"),
+        clause,
+        holds,
+        Num(given, 1, "kW") if given else "",
+        (columns.POWER,) if reference else (REFERENCE_POWER, columns.POWER),
+        optional,
+        by_word=lambda run: bool(said) and power_share(run, reference) is None,
+        stray=stray,
+        measure=columns.POWER.label,
+    )
+
+
+def take_off_power(
+    runs: Sequence[Run], noted: PropellerRecord, clause: Clause, correction: Correction | None
+) -> Condition:
+    """Where a `correction` is due, that says what is needed. Else the user's word may stand."""
+    condition = power(runs, noted, clause, lambda _: bool(correction), optional=not correction)
+    full = Reply(t("It was full throttle"), ((FULL_THROTTLE.name, "yes"),))
+    return replace(
+        condition,
+        needs=correction.needs if correction else (FULL_THROTTLE,),
+        replies=() if "full_throttle" in noted else (full,),
+    )
 
 
 def level_speed(noted: PropellerRecord, clause: Clause) -> Condition:
     """So far off, it is more likely in another unit, which would hide the tip Mach correction."""
     reference = noted.get("reference_speed")
-    condition = bounded(
-        "airspeed",
-        t("Airspeed within 25 % of the reference airspeed"),
-        clause,
-        lambda run: run.airspeed / reference if run.airspeed and reference else None,
-        (0.75, 1.25),
-        needs=(columns.AIRSPEED,),
+
+    def share(run: Run) -> float | None:
+        speed = air.true_airspeed(run)
+        return speed / reference if speed and reference else None
+
+    label, needs = t("Flown at the reference airspeed"), (columns.IAS,)
+    condition = as_prescribed(
+        "airspeed", label, clause, share, _LEVEL_SPEED, _NEVER_SPEED, needs, columns.AIRSPEED.label
     )
     return replace(condition, optional=True)
 
@@ -138,7 +197,7 @@ def climb_rpm(noted: PropellerRecord) -> tuple[float | None, Number]:
 def readings(
     runs: Sequence[Run], noted: PropellerRecord
 ) -> tuple[PropellerRecord, tuple[Phrase, ...]]:
-    """The record with its speeds in the tachometer's figures, and what to ask about them all.
+    """The record with its speeds in the tachometer's figures, and what to say of that.
 
     A flight manual often gives the propeller's own maximum, while the tachometer shows the engine.
     """
@@ -155,30 +214,6 @@ def readings(
                 shown=Num(given * gear, 0, RPM.label),
             )
             warnings.append(said)
-    fastest = max(flown or 0, own.get("max_rpm", 0)) / gear
-    tip_m_s = pi * noted.get("diameter", 0) * fastest / 60
-    if fastest > _FASTEST_PROPELLER_RPM or tip_m_s > speed_of_sound_m_s(15):
-        said = t(
-            "{rpm} is implausibly fast for this propeller. If that is the engine’s speed, give "
-            "the gear ratio.",
-            rpm=Num(fastest, 0, RPM.label),
-        )
-        warnings.append(said)
-    if gear > _CLEAR_GEARING and 0 < tip_m_s < _SLOWEST_TIP_M_S:
-        said = t(
-            "The gear ratio leaves the propeller only {rpm}. If the speeds that you typed are "
-            "already its own, leave the ratio out.",
-            rpm=Num(fastest, 0, RPM.label),
-        )
-        warnings.append(said)
-    if "reference_power" not in noted and _top(runs, lambda run: run.power):
-        warnings.append(t("Without the reference power, we cannot tell that the power was full."))
-    if flown and "max_rpm" not in noted and "climb_rpm" not in noted:
-        warnings.append(t("Without the prescribed rpm, we cannot tell that the rpm was full."))
-    if "k2" in noted or "k3" in noted:
-        warnings.append(
-            t("A K2 or K3 of your own must come from data that the authority approves.")
-        )
     return own, tuple(warnings)
 
 

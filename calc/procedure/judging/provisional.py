@@ -1,4 +1,4 @@
-"""Why a test is provisional. It is while any check is open, and a check is open for want of:
+"""What a text demands of a test, as checks. One is open for want of:
 
 - a value that a condition reads, in `run_checks`;
 - the data of a correction, in `data_checks`;
@@ -6,28 +6,30 @@
 - the authority's consent, in `consents`;
 - the user's word, or a figure of the whole test, among the procedure's own `checks`.
 
-Each names the fields that would settle it.
+Each names the fields that would settle it. `calc.answer.opening` has the whole rule.
 """
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
-from calc.answer import Check, Need
+from calc.answer import FEEDS, VOUCHED, Check, Need
 from calc.answer.contents import of_each_run
 from calc.errors import excerpt
 from calc.fields import Field
 from calc.procedure import doubts
+from calc.procedure import runs as columns
 from calc.procedure.corrections import Correction
 from calc.procedure.judging import consents
 from calc.procedure.judging.conditions import Condition
 from calc.procedure.judging.validity import Rated, in_use, names
 from calc.procedure.record import DAY_COLUMNS, Record
-from calc.procedure.runs import Run
+from calc.procedure.runs import Run, alternatives
 from calc.sources import Clause
 from calc.text import t
 
 _FOR_THE_DAY = {column.name for column in DAY_COLUMNS}
-_COLUMNS = Run.__dataclass_fields__.keys() - {"rotor_rpm"}
+_COLUMNS = Run.__dataclass_fields__.keys() - {"rotor_rpm", "spoilt"}
+_ALTERNATIVES = (*columns.SPEED_COLUMNS, columns.ANGLE, columns.POWER, columns.POWER_PERCENT)
 
 
 def all_checks(
@@ -39,24 +41,40 @@ def all_checks(
     validity: Clause,
     noted: Record,
     exposure: bool,
+    omission_needs_consent: bool = True,
 ) -> list[Check]:
     return [
         *run_checks(rated, conditions, fewest),
         *measurement_checks(rated, own, validity, exposure),
         *data_checks(rated, corrections),
-        *consents.to_exclude(rated, noted, validity),
+        *(consents.to_exclude(rated, noted, validity) if omission_needs_consent else ()),
     ]
 
 
-def _needs(fields: Sequence[Field], lacking: Sequence[Rated] | None = None) -> tuple[Need, ...]:
-    """Where to give these: of the columns, only those that the `lacking` runs have not."""
+def _in_use(column: Field, rated: Sequence[Rated]) -> Field:
+    """The column that says the same, if the table has that one."""
+    others = (each for each in _ALTERNATIVES if each.parameter in alternatives(column.parameter))
+    return next((c for c in others if any(e.run.gives(c.parameter, True) for e in rated)), column)
+
+
+def _needs(
+    fields: Sequence[Field], rated: Sequence[Rated], lacking: Sequence[Rated] | None = None
+) -> tuple[Need, ...]:
+    """Where to give these: of the columns, only those that the `lacking` runs have not.
+
+    Whether the crosswind or a windscreen is needed, only the wind can tell.
+    """
     needs = []
     for field in fields:
         if field.parameter not in _COLUMNS:
             needs.append(Need(field.label, field.name))
-        elif lacking is None or any(getattr(e.run, field.parameter) is None for e in lacking):
+        elif lacking is None or not all(each.run.gives(field.parameter) for each in lacking):
             once = field.name in _FOR_THE_DAY
-            needs.append(Need(field.label, field.name) if once else of_each_run(field))
+            needs.append(
+                Need(field.label, field.name) if once else of_each_run(_in_use(field, rated))
+            )
+            if field is columns.WIND:
+                break
     return tuple(needs)
 
 
@@ -85,8 +103,10 @@ def run_checks(rated: Sequence[Rated], conditions: Sequence[Condition], fewest: 
             details.append(t("runs with no value: {runs}", runs=names(unknown)))
         is_open = unknown and not condition.optional
         met = False if broken and not enough else None if is_open else True
-        needs = () if met else _needs(condition.needs, unknown if met is None else None)
-        checks.append(Check(key, condition.label, condition.clause, met, tuple(details), needs))
+        needs = () if met else _needs(condition.needs, rated, unknown if met is None else None)
+        declared = any(condition.by_word(each.run) for each in used)
+        check = Check(key, condition.label, condition.clause, met, tuple(details), needs, declared)
+        checks.append(replace(check, rank=VOUCHED) if declared else check)
     return checks
 
 
@@ -95,15 +115,19 @@ def data_checks(rated: Sequence[Rated], corrections: Sequence[Correction]) -> li
     if not (optional := [(i, each) for i, each in enumerate(corrections) if each.needs]):
         return []
     used = in_use(rated)
-    wanting = [(c, runs) for i, c in optional if (runs := [e for e in used if not e.applied[i]])]
+    lacking = [(c, [e for e in used if not e.applied[i]]) for i, c in optional]
+    wanting = [
+        (c, needs) for c, runs in lacking if runs and (needs := _needs(c.needs, rated, runs))
+    ]
     return [
         Check(
             "correction-data",
             t("Data for every correction"),
             optional[0][1].clause,
             None if wanting else True,
-            tuple(correction.symbol for correction, _ in wanting),
-            tuple(need for each, runs in wanting for need in _needs(each.needs, runs)),
+            tuple(correction.title for correction, _ in wanting),
+            tuple(need for _, needs in wanting for need in needs),
+            rank=FEEDS,
         )
     ]
 

@@ -8,7 +8,9 @@ from calc.answer import RunState
 from calc.errors import InputError
 from calc.procedure.corrections import Applied, Correction
 from calc.procedure.judging.conditions import Condition
+from calc.procedure.judging.spoilt import is_spoilt
 from calc.procedure.runs import Run
+from calc.procedure.runs import run_names as run_names
 from calc.sources import Note
 from calc.text import Num, Phrase, labelled, t
 
@@ -20,14 +22,16 @@ VALID_RUNS = Note(
     ),
 )
 # An outlier is this far from the median, in dB and in median deviations, among so many runs.
-_OUTLIER_DB, _OUTLIER_DEVIATIONS, _OUTLIER_AMONG = 2.0, 5.0, 4
+# The guide's slower series scatter twice as much as its fastest.
+_OUTLIER_DB, _SLOWER_OUTLIER_DB, _OUTLIER_DEVIATIONS, _OUTLIER_AMONG = 3.0, 4.0, 5.0, 4
 
 
 @dataclass(frozen=True)
 class Rated:
     """A `slower` run is of another series, and no part of the test's level.
 
-    `unknown` are the conditions for which it lacks a value. A `repeat` copies an earlier row.
+    `unknown` are the conditions for which it lacks a value. A `repeat` copies an earlier row. It
+    `strays` beyond a tolerance of ours. `series` counts from 0, the fastest.
     """
 
     run: Run
@@ -36,6 +40,8 @@ class Rated:
     slower: bool = False
     unknown: tuple[Condition, ...] = ()
     repeat: bool = False
+    strays: tuple[Condition, ...] = ()
+    series: int = 0
 
     @property
     def level(self) -> float:
@@ -48,7 +54,8 @@ class Rated:
     @property
     def left_out(self) -> bool:
         """Excluded by the user, though nothing shows it to be invalid."""
-        return bool(self.run.excluded) and not self.broken and not self.repeat
+        is_faulty = self.broken or self.strays or self.repeat
+        return bool(self.run.excluded) and not is_faulty and not is_spoilt(self.run)
 
 
 def _amounts(run: Run, corrections: Sequence[Correction]) -> tuple[Applied | None, ...]:
@@ -75,6 +82,7 @@ def rate(
                 tuple(condition for condition, met in holds if met is False),
                 unknown=tuple(condition for condition, met in holds if met is None),
                 repeat=bool(identity) and identity in seen,
+                strays=tuple(c for c, met in holds if met and c.stray(run) is not None),
             )
         )
         if not run.excluded:
@@ -95,15 +103,13 @@ def in_use(rated: Sequence[Rated]) -> list[Rated]:
     return counted(rated) + [each for each in rated if each.slower and each.valid]
 
 
-def run_names(runs: Sequence[Run]) -> Phrase:
-    return tuple(each.run for each in runs[:20]) + ("…",) * (len(runs) > 20)
-
-
 def names(rated: Sequence[Rated]) -> Phrase:
     return run_names([each.run for each in rated])
 
 
 def status(rated: Rated) -> Phrase:
+    if is_spoilt(rated.run):
+        return labelled(t("Not valid"), rated.run.excluded)
     if rated.run.excluded:
         return labelled(t("Excluded"), rated.run.excluded)
     if rated.repeat:
@@ -114,14 +120,17 @@ def status(rated: Rated) -> Phrase:
 
 
 def outliers(rated: Sequence[Rated]) -> dict[int, float]:
-    """How far each valid run that stands out lies from the median, by its place. It counts."""
-    levels = {n: each.level for n, each in enumerate(rated) if each.valid and not each.slower}
-    if len(levels) < _OUTLIER_AMONG:
-        return {}
-    middle = median(levels.values())
-    scatter = median(abs(level - middle) for level in levels.values())
-    far = max(_OUTLIER_DB, _OUTLIER_DEVIATIONS * scatter)
-    return {n: level - middle for n, level in levels.items() if abs(level - middle) > far}
+    """How far each valid run that stands out lies from its series, by its place. It counts."""
+    found: dict[int, float] = {}
+    for series in {each.series for each in rated}:
+        levels = {n: e.level for n, e in enumerate(rated) if e.valid and e.series == series}
+        if len(levels) >= _OUTLIER_AMONG:
+            middle = median(levels.values())
+            scatter = median(abs(level - middle) for level in levels.values())
+            far = _SLOWER_OUTLIER_DB if series else _OUTLIER_DB
+            far = max(far, min(_OUTLIER_DEVIATIONS * scatter, 1.5 * far))
+            found |= {n: db - middle for n, db in levels.items() if abs(db - middle) > far}
+    return found
 
 
 def states(rated: Sequence[Rated]) -> tuple[RunState, ...]:

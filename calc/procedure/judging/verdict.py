@@ -3,10 +3,13 @@
 from collections.abc import Sequence
 
 from calc.answer import Check, Result, Verdict
+from calc.answer.opening import provisionally
 from calc.standards import Limit, tenths_or_finer
 from calc.text import Phrase, symbols, t
 
-_INVALID = t("The test is not valid, so this figure is only an indication.")
+_INVALID = t("The test is not valid.")
+_CORRECT_IT = t("If a figure or an answer was typed wrongly, correct it.")
+_AGAIN = t("Otherwise, measure again under the prescribed conditions.")
 
 
 def against(level: float, limit: Limit) -> tuple[Result, ...]:
@@ -36,7 +39,8 @@ def within_so_far(limit: Limit) -> Phrase:
 
 
 def _not_met(check: Check) -> Phrase:
-    return t("Not met: {condition}.", condition=check.label)
+    condition = symbols("{a} ({b})", a=check.label, b=check.detail) if check.detail else check.label
+    return t("Not met: {condition}.", condition=condition)
 
 
 def judge(
@@ -46,16 +50,22 @@ def judge(
 
     `so_far` takes the place of the words of a provisional pass.
     """
-    is_open = any(check.met is None for check in checks)
     if cause := next((check for check in checks if check.met is False), None):
-        verdict, said = "invalid", symbols("{a} {b}", a=_INVALID, b=_not_met(cause))
-    elif is_open and verdict == "meets":
-        said = so_far or said
-    if not is_open:
+        return "invalid", symbols("{a} {b}", a=_INVALID, b=_not_met(cause))
+    if all(check.met for check in checks):
         return verdict, said
-    return verdict, symbols("{a}. {b}" if said else "{a}.", a=t("Provisional"), b=said)
+    return verdict, provisionally(so_far or said if verdict == "meets" else said)
 
 
 def next_steps(checks: Sequence[Check]) -> list[Phrase]:
     """The conditions that are not met. What is open, an answer lists as `needed`."""
     return [_not_met(check) for check in checks if check.met is False]
+
+
+def way_on(checks: Sequence[Check], to_fly: Sequence[Phrase] = ()) -> tuple[Phrase, ...]:
+    """From an invalid test. Its first cause is in the verdict already, and `to_fly` says the rest
+    of what its runs lack.
+    """
+    _, *others = (check for check in checks if check.met is False)
+    causes = next_steps([check for check in others if check.key != "runs"])
+    return (*causes, _CORRECT_IT, *(to_fly or (_AGAIN,)))

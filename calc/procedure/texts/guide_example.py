@@ -1,4 +1,17 @@
-"""The ECAC guide's Chapter 6 test, which two calculators offer as their example."""
+"""What the tests' examples are made of: the ECAC guide's Chapter 6 test, and a made-up day."""
+
+from calc.text import t
+
+MADE_UP = t("All its figures are made up.")
+PARTLY_MADE_UP = t(
+    "The aircraft’s performance, the heights and the levels are the ECAC guide’s, and so is the "
+    "rpm in Chapter 6. The rest is made up."
+)
+DAY = {
+    **{"temperature": "18", "humidity": "60", "wind": "2", "precipitation": "no"},
+    **{"background": "38", "drift": "0.1", "site-ok": "yes", "equipment-ok": "yes"},
+    **{"flight-ok": "yes", "overhead": "yes"},
+}
 
 # Series, run, height, rpm, level as measured, level at reference conditions.
 GUIDE_RUNS = (

@@ -1,37 +1,56 @@
 """Annex C, part 2 of the ZLZV: level passes at 300 m. Annex E and Chapter 6 borrow it."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from math import pi
+from typing import cast
 
+from calc.answer import Check, Supposed, Unknown
 from calc.answer.contents import Contents
 from calc.answer.plan import Plan
-from calc.procedure import planning, record, runs
+from calc.procedure import air, planning, record, runs
 from calc.procedure.conclusion import Procedure
-from calc.procedure.corrections import NOT_NEEDED, Applied, Correction, height_correction, propeller
+from calc.procedure.corrections import (
+    NOT_NEEDED,
+    Applied,
+    Correction,
+    declared,
+    height_correction,
+    propeller,
+)
 from calc.procedure.corrections.propeller import PropellerRecord, Reference
-from calc.procedure.judging import conditions, consents, flight
+from calc.procedure.judging import conditions, consents, engine, flight
 from calc.procedure.judging.conditions import Condition, Range
 from calc.procedure.runs import Run
+from calc.procedure.texts import guide_example
 from calc.rules import austria
 from calc.rules.rounding import under, within
 from calc.sources import Clause, Note, annex
 from calc.standards import Limit
-from calc.text import symbols, t
+from calc.text import Phrase, symbols, t
 
 COLUMNS = (
-    *(runs.LEVEL, runs.HEIGHT, runs.DIRECTION, runs.AIRSPEED, runs.OFFSET, runs.RPM, runs.POWER),
+    *(runs.LEVEL, runs.HEIGHT, runs.main_column(runs.DIRECTION, required=False)),
+    *(*runs.SPEED_COLUMNS, runs.main_column(runs.RPM, required=False)),
+    *(runs.OFFSET, runs.ANGLE, runs.POWER, runs.POWER_PERCENT, runs.CORRECTED_LEVEL),
     *(runs.BACKGROUND, *runs.WEATHER, runs.READINGS),
 )
 TABLE = runs.run_table(*COLUMNS)
 FIELDS = (
-    *record.WEATHER,
-    *record.SETUP,
-    record.WINDSCREEN,
-    propeller.REFERENCE_SPEED,
-    *propeller.FIELDS,
-    propeller.FIXED_PITCH,
-    *(consents.EXCLUSION, consents.METHOD),
+    *record.WEATHER_WITH_PRESSURE,
+    *(*record.SETUP, record.OVERHEAD, record.WINDSCREEN),
+    replace(propeller.REFERENCE_SPEED, asked=True),
+    *(replace(each, asked=True) for each in (propeller.MAX_RPM, propeller.GEAR_RATIO)),
+    *(*propeller.FIELDS[2:], propeller.FIXED_PITCH),
+    declared.question(t("For height, rpm and power, as the ECAC guide’s REF column is")),
+    *(*consents.OF_THE_RUNS, consents.METHOD),
     *record.AIRCRAFT,
     *record.PARTICULARS,
+)
+SOURCE_CORRECTION = record.question(
+    "source-correction",
+    t("Does the authority demand corrections for rpm and power?"),
+    record.CORRECTIONS_FOLD,
 )
 CONTENTS = Contents(
     annex("C", 2, "5.1"),
@@ -39,9 +58,14 @@ CONTENTS = Contents(
 )
 FORMULAS = (symbols("Lref = Ltest + ΔB + Δ1 + Δ2 + Δ3"), symbols("Δ1 = 20 log(HT / 300)"))
 EXAMPLE_RUNS = (
-    "level;height;direction\n62.4;296;into\n61.8;304;with\n62.9;288;into\n62.1;299;with\n"
-    "62.6;293;into\n61.7;307;with"
+    "level;height;direction;ias (km/h);rpm\n62.4;296;into;96;2490\n61.8;304;with;98;2500\n"
+    "62.9;288;into;97;2510\n62.1;299;with;95;2480\n62.6;293;into;97;2500\n61.7;307;with;96;2490"
 )
+EXAMPLE = {
+    "runs": EXAMPLE_RUNS,
+    **{"max-rpm": "2500", "diameter": "1.6", "reference-speed": "100km/h"},
+    **{**guide_example.DAY, "pressure": "990"},
+}
 FLIGHT = t(
     "Flight: level at 300 m and a steady speed, at maximum continuous power and rpm, at maximum "
     "take-off mass, in cruise configuration."
@@ -78,6 +102,9 @@ NOTES = (
     conditions.DRIFT_UNNAMED,
 )
 _EQUAL_ENERGY_DB = 3.0
+_NOT_DEMANDED = Applied(0.0, t("The authority does not demand it"))
+# A propeller that turns at a usual tip speed, where nothing is known of it.
+_USUAL_TIP_M_S, _USUAL_SPEED_M_S = 250.0, 25.0
 
 
 def _c(number: str) -> Clause:
@@ -155,22 +182,29 @@ def corrections(noted: PropellerRecord) -> tuple[Correction, ...]:
     )
 
     def needs_no_power_correction(run: Run) -> bool:
-        if reference.is_close(run):  # 4.1.2 waives both corrections.
+        """4.1.2 waives it at the reference Mach number too, but not the flight at full power: a
+        run that is short of that is corrected, and so counts as it would at another speed.
+        """
+        share = flight.power_share(run, noted.get("reference_power"))
+        if noted.get("fixed_pitch") == "yes" or (share is None and not run.power):
             return True
-        if noted.get("fixed_pitch") == "yes":
-            return True
-        power = noted.get("reference_power")
-        if power is None or run.power is None:
-            return False
-        return within(run.power / power, *conditions.around(1, austria.POWER_TOLERANCE))
+        return share is not None and within(share, *conditions.around(1, austria.POWER_TOLERANCE))
 
+    at_source = [
+        propeller.mach_correction(reference, _c("4.1.2")),
+        propeller.power_correction(noted, _c("4.1.3"), needs_no_power_correction),
+    ]
+    if noted.get("source_correction") == "no":
+        at_source = [replace(each, apply=lambda _: _NOT_DEMANDED, needs=()) for each in at_source]
     formula = symbols("ΔB = 10 log(1 − 10^((Lb − Ltest) / 10))")
     return (
         Correction("ΔB", t("Background correction"), formula, _c("3.4.3"), _background),
-        height_correction(austria.HEIGHT_FACTOR, austria.LEVEL_HEIGHT_M, _c("4.2.1")),
-        propeller.mach_correction(reference, _c("4.1.2")),
-        propeller.power_correction(noted, _c("4.1.3"), needs_no_power_correction),
+        _TO_300_M,
+        *at_source,
     )
+
+
+_TO_300_M = height_correction(austria.HEIGHT_FACTOR, austria.LEVEL_HEIGHT_M, _c("4.2.1"))
 
 
 def procedure(
@@ -179,49 +213,110 @@ def procedure(
     """Part 2 of Annex C, with the flight that part 1 of annex `letter` prescribes."""
     weather, prescribed = _c("2.2.2"), annex(letter, 1, "5.7")
     noted, warnings = flight.readings(flown, noted)
-    amounts = corrections(noted)
-    if masked := [r for r in flown if _audible(r) and _is_masked(r) and not r.excluded]:
-        said = t(
-            "Runs less than 10 dB above the background: {runs}. We subtracted its energy; the "
-            "authority must accept that method.",
-            runs=tuple(run.run for run in masked[:20]),
-        )
-        warnings += (said,)
+    *_, for_power = ours = corrections(noted)
+    masked = [r for r in flown if _audible(r) and _is_masked(r) and not r.excluded]
+    is_corrected = noted.get("source_correction") != "no"
+    drift, drifting = conditions.unbounded_drift(flown, noted, _c("3.4.2"))
+    at_speed = flight.rpm(
+        noted.get("max_rpm"),
+        flight.CORRECTED_RPM if is_corrected else flight.UNCORRECTED_RPM,
+        prescribed,
+    )
 
     def power_is_corrected(run: Run) -> bool:
-        return run.placed and amounts[-1].apply(run) not in (None, NOT_NEEDED)
+        return run.placed and bool((done := for_power.apply(run)) and done.db)
 
+    by_density = [run for run in flown if run.ias and not declared.holds_all(run, noted)]
     return Procedure(
         table=flight.as_read(TABLE, noted),
         conditions=(
             height,
-            conditions.offset(austria.MOST_OFFSET_DEG, annex(letter, 1, "5.6")),
-            flight.rpm(noted.get("max_rpm"), flight.CORRECTED_RPM, prescribed),
-            # At a fixed pitch, the rpm and the airspeed show the power.
-            flight.power(
-                flown, noted, prescribed, power_is_corrected, noted.get("fixed_pitch") == "yes"
+            conditions.offset(
+                austria.MOST_OFFSET_DEG, annex(letter, 1, "5.6"), noted.get("overhead")
             ),
+            at_speed,
+            flight.power(flown, noted, prescribed, power_is_corrected),
             flight.level_speed(noted, prescribed),
             *_WEATHER,
             _windscreen(noted.get("windscreen")),
             _HEARD,
         ),
-        corrections=amounts,
+        corrections=declared.corrections(ours, flown, noted),
         checks=(
-            conditions.drift(flown, noted, austria.MOST_TAPE_DRIFT_DB, _c("3.4.2")),
+            drift,
             *conditions.declarations(
                 noted, weather=weather, site=_c("2.2.1"), equipment=_c("3"), flight=prescribed
             ),
+            *declared.checks(flown, noted, _c("4.1.1")),
             *consents.to_method(masked, noted, _c("3.4.3" if masked else "4.1.1")),
         ),
         fewest_runs=austria.FEWEST_RUNS,
         validity=_c("5.2"),
         balance=weather,
         limit=limit,
-        warnings=warnings,
+        warnings=(*warnings, *_subtracted(masked)),
         notes=NOTES,
         noted=noted,
+        unknowns=(
+            *air.pressure_unknown(by_density if is_corrected else (), noted, _c("4.1.2")),
+            *engine.own_factors(noted, _c("4.1.1")),
+        ),
+        slips=(
+            *drifting,
+            *engine.slips(flown, noted, prescribed),
+            *air.pressure_slips(noted, weather),
+            *declared.slips(flown, _TO_300_M),
+        ),
     )
+
+
+def _subtracted(masked: Sequence[Run]) -> tuple[Phrase, ...]:
+    said = t(
+        "Runs less than 10 dB above the background: {runs}. We subtracted its energy; the "
+        "authority must accept that method.",
+        runs=runs.run_names(masked),
+    )
+    return (said,) if masked else ()
+
+
+def under_the_zlzv(base: Procedure, flown: Sequence[Run]) -> Procedure:
+    """4.1.1 corrects for rpm and power only where the authority demands it.
+
+    Until we know, those that can be worked out are applied, and the data of the others not asked.
+    """
+    noted, clause = cast(PropellerRecord, base.noted), _c("4.1.1")
+    said = noted.get("source_correction")
+    if said == "no":
+        short = engine.short_of_the_rpm(flown, flown, noted.get("max_rpm"), clause)
+        label = t("The authority demands no correction for rpm and power")
+        waiver = Check(SOURCE_CORRECTION.name, label, clause, True, declared=True)
+        return replace(base, checks=(*base.checks, waiver), slips=(*base.slips, *short))
+    if said == "yes":
+        return base
+    question = t(
+        "The verdict depends on it: does the authority demand corrections for rpm and power?"
+    )
+    answers = ({"source_correction": "no"}, _with_usual_figures(flown, noted))
+    need, label = engine.choice(SOURCE_CORRECTION, question), t("The authority’s demands are known")
+    return replace(
+        base,
+        corrections=tuple(replace(each, needs=()) for each in base.corrections),
+        unknowns=(Unknown(SOURCE_CORRECTION.name, label, clause, need, answers), *base.unknowns),
+    )
+
+
+def _with_usual_figures(flown: Sequence[Run], noted: PropellerRecord) -> Supposed:
+    """The corrections demanded, with usual figures wherever theirs are lacking."""
+    speed = noted.get("reference_speed") or next(
+        filter(None, map(air.true_airspeed, flown)), _USUAL_SPEED_M_S
+    )
+    turns = noted.get("max_rpm", 2500) / noted.get("gear_ratio", 1)
+    return {
+        "source_correction": "yes",
+        "diameter": noted.get("diameter", 60 * _USUAL_TIP_M_S / (pi * turns)),
+        "reference_speed": speed,
+        "runs": [run if run.gives("ias") else replace(run, airspeed=speed) for run in flown],
+    }
 
 
 def plan(given: planning.Given, height_m: float, window: Range, fewest: int) -> Plan:

@@ -1,9 +1,10 @@
 """Level against propeller speed, and the tachometer mark at which it meets a limit."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
-from calc.answer import Answer, Chart, Check, Listing, Need, Plot, Point, Result, Step
+from calc.answer import Answer, Chart, Check, Listing, Need, Plot, Point, Result, Slip, Step
 from calc.procedure import runs as columns
 from calc.procedure import (
     series,
@@ -21,7 +22,7 @@ from calc.text import Num, Phrase, decibels, symbols, t
 
 CLAUSE = guide(1, "1.3.1")
 CURVE = symbols("L = a N² + b N + c")
-_FAR_FROM_MAXIMUM = 0.03
+_CLEARLY_LOUDER_DB = 1.0
 
 
 def _rpm(value: float) -> Num:
@@ -53,7 +54,7 @@ def fitted(
     answer = replace(
         answer,
         results=(*answer.results, Result("limit_db", limit.db, t("Limit"), limit.shown)),
-        warnings=tuple(_doubts(used[0], points, curve)),
+        slips=tuple(_not_rising(points)),
         steps=(*steps, *([_curve_step(curve)] if curve else []), *answer.steps),
         checks=_series_checks(used, points, chosen, limit),
         chart=_chart(
@@ -111,11 +112,12 @@ def _outcome(
     rpm, level = chosen
     title = t("Highest propeller speed") if gear == 1 else t("Highest tachometer reading")
     results: tuple[Result, ...] = (
-        Result("rpm_limit", rpm, title, _rpm(rpm)),
+        Result("rpm_limit", rpm, title, _rpm(rpm), better=1),
         Result("level_at_limit_db", level, t("Level at {rpm}", rpm=_rpm(rpm)), decibels(level)),
     )
     if gear != 1:
-        results += (Result("propeller_rpm", rpm / gear, columns.RPM.label, _rpm(rpm / gear)),)
+        own = rpm / gear
+        results += (Result("propeller_rpm", own, columns.RPM.label, _rpm(own), better=1),)
     if chosen == points[0]:
         summary = t("No rpm limit is needed: the aeroplane meets Chapter 6 at its maximum.")
         so_far = t("Within the limit at the maximum speed so far. A lower one may yet be needed.")
@@ -134,20 +136,12 @@ def _outcome(
     return answer, t("Within the limit at this speed so far.")
 
 
-def _doubts(fastest: Sequence[Run], points: Sequence[Point], curve: Curve | None) -> list[Phrase]:
-    doubts: list[Phrase] = []
-    flown = columns.mean_rpm(fastest) or 0
-    if abs(flown / points[0][0] - 1) > _FAR_FROM_MAXIMUM:
-        said = t(
-            "The fastest series was flown at {flown}, yet stands for the maximum of {maximum}. "
-            "Check both.",
-            flown=_rpm(flown),
-            maximum=_rpm(points[0][0]),
-        )
-        doubts.append(said)
-    if curve and min(curve.slope(points[0][0]), curve.slope(points[-1][0])) <= 0:
-        doubts.append(t("The fitted level does not rise with rpm throughout. Check the runs."))
-    return doubts
+def _not_rising(points: Sequence[Point]) -> Iterator[Slip]:
+    """A slower series that is clearly louder than a faster one: levels are likely mixed up."""
+    if any(slower > faster + _CLEARLY_LOUDER_DB for (_, faster), (_, slower) in pairwise(points)):
+        question = t("The fitted level does not rise with rpm throughout. Check the runs.")
+        label, need = t("Each level is that of its run"), Need(t("Runs"), "runs", "level", question)
+        yield Slip("not-rising", label, CLAUSE, need, repr([round(db, 2) for _, db in points]))
 
 
 def _series_step(number: int, group: Sequence[Run], point: Point, correction: float) -> Step:

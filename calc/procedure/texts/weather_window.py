@@ -1,10 +1,10 @@
 """Chapter 10's weather window, which decides how the height and the absorption are corrected."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from math import log10
 
-from calc.answer import Chart, Check, Plot
+from calc.answer import Chart, Check, Need, Plot, Reply, Slip
 from calc.answer.tasks import DAY
 from calc.fields import Choice, Option
 from calc.procedure import record
@@ -102,15 +102,26 @@ def corrections(found: Window, runs: Sequence[Run], reference_m: float) -> tuple
 
 
 def check(found: Window, runs: Sequence[Run]) -> Check:
-    label = t("Weather window confirmed by temperature and humidity")
-    if found.contradicted(runs):
-        detail = t("the weather contradicts your choice")
-        return Check(FIELD.name, label, chapter(10), None, detail, conditions.asks(FIELD))
+    label = t("The weather’s side of the window is known")
     lacking = [c for c in conditions.AIR if any(getattr(r, c.name) is None for r in runs)]
     if lacking:
         return Check(FIELD.name, label, chapter(10), None, "", conditions.asks(*lacking))
     sides = sorted({"inside" if measured(run) else "outside" for run in runs})
     return Check(FIELD.name, label, chapter(10), True, tuple(map(FIELD.label_of, sides)))
+
+
+def slips(found: Window, runs: Sequence[Run]) -> Iterator[Slip]:
+    if found.contradicted(runs):
+        question = t("Temperature and humidity contradict your choice of weather window.")
+        replies = (Reply(t("Go by the weather"), ((FIELD.name, ""),)),)
+        yield Slip(
+            "window",
+            t("The weather window is as chosen, against our copy of it"),
+            chapter(10),
+            Need(FIELD.label, FIELD.name, "", question, replies),
+            repr([found.chosen, *((run.temperature, run.humidity) for run in runs)]),
+            ({FIELD.parameter: None},),
+        )
 
 
 def charts(runs: Sequence[Run]) -> tuple[Chart, ...]:

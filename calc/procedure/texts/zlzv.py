@@ -16,7 +16,7 @@ from calc.reading.numbers import write_number
 from calc.rules import austria
 from calc.rules.rounding import half_up
 from calc.sources import Clause, Note
-from calc.standards import EDITION
+from calc.standards import EDITION, STANDARDS
 from calc.text import Num, Phrase, t
 
 ANNEXES_UNCHANGED = Note(
@@ -97,9 +97,16 @@ def with_data_sheet(
         **carried.values(answer),
     }
     values[origins.AS_WORKED_OUT.name] = f"level={values['level']}"
+    if STANDARDS[standard].unit == "dB SEL":
+        values["measure"] = "sel"
     if limit is not None:
         values["limit"] = write_number(limit)
     names = {each.parameter: each.name for each in record.IDENTITY}
     values |= {names[key]: str(value) for key, value in noted.items() if key in names}
-    link = Link(t("Data sheet for the certificate"), "austria-data-sheet", tuple(values.items()))
+    link = Link(
+        t("Data sheet for the certificate"),
+        "austria-data-sheet",
+        tuple(values.items()),
+        carries=True,
+    )
     return replace(answer, links=(*answer.links, link))

@@ -53,11 +53,11 @@ THRESHOLDS = [
     (ANNEX_C, "dryness", "humidity", 60 - 40 * (25 - 2) / (35 - 2), "", LEAST),
     (RATED, "wind", "wind", 19, "km/h", MOST),
     (RATED, "crosswind", "crosswind", 5, "kt", MOST),
-    ([*ANNEX_C, "chapter-10"], "rpm", "rpm", 0.9 * 2500, "", LEAST),
-    ([*ANNEX_C, "chapter-10"], "rpm", "rpm", 1.1 * 2500, "", MOST),
+    ([*ANNEX_C, "chapter-10"], "rpm", "rpm", 0.8 * 2500, "", LEAST),
+    ([*ANNEX_C, "chapter-10"], "rpm", "rpm", 1.25 * 2500, "", MOST),
     (["chapter-10", "chapter-11"], "drift", "drift", 0.5, "", MOST),
     (["chapter-10", "chapter-11"], "drift", "drift", -0.5, "", LEAST),
-    (ANNEX_C, "drift", "drift", 0.75, "", MOST),
+    (ANNEX_C, "drift", "drift", 1.5, "", MOST),
     (["chapter-10", "austria-ultralight"], "background", "background", 65 - 10, "", MOST),
     (["chapter-11", "austria-airship"], "background", "background", 70 - 15, "", MOST),
     (ANNEX_C, "background", "background", 62 - 3, "", MOST),
@@ -98,12 +98,12 @@ def test_under_on_and_over(case, key, name, threshold, unit, outcomes):
 @pytest.mark.parametrize(
     ("case", "key", "name"),
     sorted(
-        {row[:3] for row in EACH if row[2] != "height"}
+        {row[:3] for row in EACH if row[2] not in ("height", "crosswind")}
         | {(case, "dryness", "temperature") for case in ANNEX_C}
         | {(case, "direction", "direction") for case in TWO_WAY}
         | {("chapter-11", key, "rotor_rpm") for key in ("airspeed", "corrections")}
         | {("chapter-11", "background", "lamax"), ("chapter-11", "absorption", "humidity")}
-        | {(case, "correction-data", "diameter") for case in (*ANNEX_C, "chapter-10")}
+        | {(case, "correction-data", "diameter") for case in ("chapter-6", "chapter-10")}
         | {("austria-airship", "rpm", "max_rpm")}
     ),
 )
@@ -111,7 +111,8 @@ def test_a_missing_value_is_not_checked_and_is_asked_for(case, key, name):
     answer = fly(case, others=[], **{name: None})
     assert met(answer, key) is None
     assert said(answer.summary).startswith("Provisional.")
-    assert name.replace("_", "-") in {need.column or need.field for need in answer.needed}
+    asked = {"airspeed": "ias", "offset": "overhead"}.get(name, name.replace("_", "-"))
+    assert asked in {need.column or need.field for need in answer.needed}
 
 
 def test_one_run_without_a_value_leaves_the_condition_open():
@@ -222,11 +223,11 @@ def test_a_run_that_breaks_a_condition_drops_out_of_the_mean():
 
 
 def test_an_excluded_run_stays_in_the_report_with_its_reason():
-    runs = rows("chapter-10", excluded="no") + rows("chapter-10", 1, level=90, excluded="tractor")
+    runs = rows("chapter-10", excluded="no") + rows("chapter-10", 1, level=90, excluded="too loud")
     answer = fly("chapter-10", runs)
     assert answer.values["valid_runs"] == 6
-    assert said(answer.listings[0].rows[6][-1]) == "Excluded: tractor"
-    assert "consent. You excluded: 7." in said(answer.warnings)
+    assert said(answer.listings[0].rows[6][-1]) == "Excluded: too loud"
+    assert "consent. You excluded: 7." in said(answer.next_need.question)
 
 
 def test_the_days_weather_holds_for_runs_that_have_none():

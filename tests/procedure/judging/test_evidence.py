@@ -9,13 +9,13 @@ from calc.calculators import NAMES, load
 from calc.errors import InputError
 from calc.fields import Choice, Number, Sound
 from calc.table import Table
-from tests.calculators.flights import FAULTLESS, RATED, VOUCHED, calculator_of, rows, slower
+from tests.calculators.flights import FAULTLESS, RATED, VOUCHED, calculator_of, rows, slower, timed
 
 
 def whole(case, runs=None, **changes):
     others = slower(1800, 82) + slower(1600, 79) if case == "austria-airship" else []
     fields = {name.replace("_", "-"): value for name, value in changes.items()}
-    return {"runs": (runs or rows(case)) + others} | VOUCHED | FAULTLESS[case][1] | fields
+    return {"runs": timed((runs or rows(case)) + others)} | VOUCHED | FAULTLESS[case][1] | fields
 
 
 def outcome(calculator, given):
@@ -50,18 +50,52 @@ def situations(name):
         yield whole(case, flown(rpm=2987), max_rpm=3010, diameter=1.8, mass=1000)
         yield whole(case, flown(rpm=2987, temperature=15), max_rpm=3010, diameter=1.8)
         yield whole(case, flown(rpm=4400), max_rpm=2000)
-        yield whole(case, flown() + flown(excluded="a car")[:1], test_mass=450, mass=450)
+        yield whole(case, flown() + flown(excluded="loud")[:1], test_mass=450, mass=450)
         yield whole(
             case, flown(height=60, level=70, background=59.5), flown_lower="yes", test_height=60
         )
         yield whole(case, flown(height=60), k2=0, climb_certified=None, climb_rate=4, vy=30)
         yield whole(case, flown(background=55, rpm=400, airspeed=30), vh=40)
+        yield whole(
+            case,
+            flown(airspeed=None, ias=30, offset=None, power=None),
+            full_throttle="yes",
+            qnh=980,
+            elevation=900,
+        )
+        yield whole(
+            case,
+            flown(airspeed=None, tas=33, rpm=2440),
+            tachometer="mechanical",
+            qnh=980,
+            elevation=900,
+        )
+        yield whole(case, flown(airspeed=None, ias=49, rpm=2400), qnh=980, elevation=900)
+        yield whole(case, flown(source="day.wav") + flown(excluded="loud")[:1])
+        yield whole(case, flown(airspeed=None, ias=49), pressure=1013)
+        if "series" in columns:
+            top = FAULTLESS[case][1]["max-rpm"]
+            by_turns = [
+                row
+                | {
+                    "rpm": top * (1, 0.985 if case == "austria-airship" else 0.96)[n % 2],
+                    "series": "ab"[n % 2],
+                }
+                for n, row in enumerate(flown() * 2)
+            ]
+            yield whole(case, by_turns)
         yield whole(case, flown(level=None, lamax=70, duration=20))
 
 
 OTHERS = {
     "rpm-limit": [
-        {"runs": [{"rpm": 3100, "level": 70}] * 4 + [{"rpm": 3100, "level": 75, "excluded": "x"}]}
+        {"runs": [{"rpm": 3100, "level": 70}] * 4 + [{"rpm": 3100, "level": 75, "excluded": "x"}]},
+        {
+            "runs": [
+                {"rpm": (3100, 3020)[n % 2], "level": 69 - n % 2, "series": "ab"[n % 2]}
+                for n in range(8)
+            ]
+        },
     ],
     "noise-limit": [{"standard": "austria-ultralight", "mass": 500}],
     "austria-data-sheet": [{"mass": 500}],
@@ -100,8 +134,8 @@ def test_every_field_and_column_has_a_say_or_says_that_it_is_for_the_report(name
         for column in field.columns if isinstance(field, Table) else [None]:
             if (column or field).report_only:
                 assert "For the report only" in str((column or field).hint)
-            elif column and column.name == "height-correction":
-                continue  # It is only there to be refused.
+            elif (column or field).carried and (column or field).name not in ("doubt", "open"):
+                continue  # Nobody types it.
             elif not any(
                 (found := outcome(calculator, changed)) != before and not isinstance(found, str)
                 for given, before in bases
@@ -152,6 +186,10 @@ def test_raising_every_level_never_turns_exceeds_into_meets(case):
     assert {"meets", "exceeds"} <= seen
 
 
+def is_final(answer):
+    return answer.verdict != "invalid" and not answer.provisional
+
+
 def without(given, name):
     """Neither for the day nor for any run."""
     runs = [{key: value for key, value in run.items() if key != name} for run in given["runs"]]
@@ -165,10 +203,10 @@ def test_leaving_an_input_out_never_makes_a_provisional_answer_final(case):
     for given, chance in days(case, 6):
         names = sorted({*given, *given["runs"][0]} - {"runs", "excluded"})
         given = without(given, chance.choice(["temperature", "background", "site-ok", "drift"]))
-        assert calculator.answer(given).provisional
+        assert not is_final(calculator.answer(given))
         for name in names:
             try:
-                assert calculator.answer(without(given, name)).provisional, name
+                assert not is_final(calculator.answer(without(given, name))), name
                 tried += 1
             except InputError:
                 continue
@@ -176,7 +214,7 @@ def test_leaving_an_input_out_never_makes_a_provisional_answer_final(case):
 
 
 @pytest.mark.parametrize("case", [*FAULTLESS, "rpm-limit"])
-def test_reordering_runs_or_renaming_series_changes_nothing(case):
+def test_where_speeds_are_clear_neither_order_nor_labels_change_anything(case):
     calculator = calculator_of(case)
     for given, chance in days("chapter-6" if case == "rpm-limit" else case):
         if case == "rpm-limit":

@@ -9,7 +9,7 @@ from aeronoise.view import paper, plain, screen
 from calc.calculators import NAMES, load
 from calc.procedure import carried
 from calc.text import ENGLISH
-from tests.calculators.flights import FAULTLESS, RATED, fly, met, refusal, rows, said
+from tests.calculators.flights import FAULTLESS, RATED, asked, fly, met, refusal, rows, said
 
 ANNEX_C = ["chapter-6", "austria-motor-glider", "austria-hot-air-airship"]
 AUSTRIAN = [case for case in RATED if case.startswith("austria")]
@@ -51,7 +51,8 @@ def test_a_final_test_leads_to_a_final_rpm_limit_and_typed_runs_do_not():
     runs = rows("chapter-6", level=69) + rows("chapter-6", 4, rpm=2200, level=65, power=40)
     limit = follow(fly("chapter-6", runs), "rpm-limit")
     assert (limit.values["rpm_limit"], limit.provisional) == (2400, False)
-    assert load("rpm-limit").answer(load("rpm-limit").definition.example).provisional
+    typed = dict(load("rpm-limit").definition.example) | {"runs-ok": None}
+    assert asked(load("rpm-limit").answer(typed)) == ["runs-ok"]
 
 
 def test_the_rpm_limit_needs_its_runs_and_its_interval():
@@ -76,18 +77,26 @@ def test_a_declaration_does_not_save_runs_at_another_power(case, pitch, share):
 
 @pytest.mark.parametrize("case", ["austria-ultralight", "austria-airship"])
 def test_nor_where_the_text_corrects_no_power(case):
-    found = [fly(case, power=kw, reference_power=100).verdict for kw in (89.9, 90)]
-    assert found == ["invalid", "meets"]
+    found = [fly(case, power=kw, reference_power=100) for kw in (64.9, 89.9, 90)]
+    assert [(each.verdict, each.provisional) for each in found] == [
+        ("invalid", False),
+        ("meets", True),
+        ("meets", False),
+    ]
     weak = rows(case, 3, power=50) + rows(case, 3, power=100)
     assert fly(case, weak).verdict == "invalid"
 
 
 def test_a_waived_power_correction_does_not_waive_the_flight():
-    assert [met(fly("chapter-6", power=kw), "power") for kw in (62.9, 63)] == [False, True]
+    assert [fly("chapter-6", power=kw, fixed_pitch="yes").provisional for kw in (62.9, 63)] == [
+        True,
+        False,
+    ]
 
 
 def test_nor_runs_at_another_rpm_speed_or_mass():
-    assert fly("austria-ultralight", rpm=2300, max_rpm=2500).verdict == "invalid"
+    assert fly("austria-ultralight", rpm=1990, max_rpm=2500, fixed_pitch="no").verdict == "invalid"
+    assert fly("austria-ultralight", rpm=2290, max_rpm=2500, fixed_pitch="no").provisional
     assert fly("austria-ultralight", rpm=2300, max_rpm=2500, climb_rpm=2350).verdict == "meets"
     assert fly("ulm-test 6", airspeed="90km/h", vh="150km/h").verdict == "invalid"
     assert fly("ulm-test 6", airspeed="135km/h", vh="150km/h").verdict is None
@@ -110,7 +119,7 @@ def test_a_fixed_pitch_propeller_is_not_corrected_to_its_red_line():
     assert "implausibly much. A fixed-pitch propeller" in said(unsaid.warnings)
     assert "fixed-pitch" in {need.field for need in unsaid.needed}
     assert "climb-rpm" in {need.field for need in test(**FIXED_PITCH, fixed_pitch="yes").needed}
-    assert test(**FIXED_PITCH, fixed_pitch="no").verdict == "invalid"
+    assert test(**FIXED_PITCH, fixed_pitch="no").verdict == "exceeds"
 
 
 @pytest.mark.parametrize("given", [{"fixed-pitch": "no", "climb-rpm": 2350}, {"climb-rpm": 2800}])
@@ -126,7 +135,9 @@ def test_tachometer_readings_are_typed_as_read(case):
     assert fly(case, **read, gear_ratio=2.43).values["level_db"] == approx(direct)
     assert fly(case, rpm=2400 * 2.43, gear_ratio=2.43).values["level_db"] == approx(direct)
     for slip in (read, {"rpm": 2400, "max_rpm": 2500 * 2.43}, {"rpm": 2400 * 2.43}):
-        assert "gear ratio" in said(fly(case, **slip).warnings)
+        answer = fly(case, **slip)
+        harmless = answer.verdict == "meets" and answer.values["level_db"] >= direct
+        assert harmless or "gear ratio" in said(answer.warnings)
 
 
 @pytest.mark.parametrize("case", FAULTLESS)
@@ -179,13 +190,13 @@ def test_an_exclusion_that_changes_the_verdict_shows_both_levels():
     assert both in on_paper("austria-ultralight", answer)
 
 
-@pytest.mark.parametrize("case", FAULTLESS)
+@pytest.mark.parametrize("case", RATED)
 def test_an_exclusion_is_open_until_the_consent_is_declared(case):
-    runs = rows(case) + rows(case, 1, excluded="a tractor")
+    runs = rows(case) + rows(case, 1, excluded="too loud")
     found = [fly(case, runs, exclusion_consent=said) for said in (None, "yes", "no")]
     assert [met(each, "exclusion-consent") for each in found] == [None, True, False]
     assert not fly(case, rows(case) + rows(case, 1, excluded="gust", wind=9)).provisional
-    unplaced = fly(case, rows(case) + rows(case, 1, excluded="a car", height=None))
+    unplaced = fly(case, rows(case) + rows(case, 1, excluded="no photo", height=None))
     assert met(unplaced, "exclusion-consent") is None
     assert "nan" not in on_paper(case.split()[0], unplaced).split()
 
@@ -242,7 +253,8 @@ def test_a_self_launching_motor_glider_is_sent_to_chapter_6_or_10():
 
 def guides_climb(**changes):
     test = load("chapter-10")
-    return test.answer(dict(test.definition.example) | {"weather-window": None} | changes)
+    as_measured = {"corrected": None, "diameter": None, "pressure": None}
+    return test.answer(dict(test.definition.example) | as_measured | changes)
 
 
 def test_the_weather_decides_the_window():
@@ -250,11 +262,10 @@ def test_the_weather_decides_the_window():
     assert guides_climb(**dry).values["level_db"] == approx(63.06, abs=0.005)
     assert guides_climb(temperature=20, humidity=60).values["level_db"] == approx(61.4, abs=0.05)
     chosen = guides_climb(**dry, **{"weather-window": "inside"})
-    assert (chosen.values["level_db"], met(chosen, "weather-window")) == (
-        approx(61.4, abs=0.05),
-        None,
-    )
-    assert "the level is 63.1 dB(A)" in said(chosen.warnings)
+    assert chosen.values["level_db"] == approx(61.4, abs=0.05)
+    assert chosen.values["level_by_weather_db"] == approx(63.06, abs=0.005)
+    close = fly("chapter-10", level=72.2, height=260, **dry, weather_window="inside")
+    assert (close.verdict, asked(close)) == ("meets", ["weather-window"])
     assert chosen.more_charts[0].plots[-1].points == ((3, 21),)
 
 
@@ -314,7 +325,9 @@ def test_doubt_reaches_a_saved_aircraft():
 @pytest.mark.parametrize("name", [name for name in NAMES if load(name).definition.plan])
 def test_every_open_check_has_a_name_to_travel_by_and_a_field_to_go_to(name):
     definition = load(name).definition
-    answer = load(name).answer(definition.example)
+    bare = {f.name: definition.example[f.name] for f in definition.fields if f.required}
+    bare["test-height"] = definition.example.get("test-height")
+    answer = load(name).answer(bare)
     assert answer.provisional
     for need in answer.needed:
         field = definition.field_named(need.field)
@@ -353,7 +366,7 @@ def test_a_provisional_pass_is_not_headed_as_a_pass():
         assert "rovisional" not in show(final, ENGLISH)
     data = plain.as_json(open_, ENGLISH)
     assert (data["verdict"], data["provisional"]) == ("meets", True)
-    assert data["needed"] == [{"label": "Wind", "field": "wind", "column": ""}]
+    assert [(need["label"], need["field"]) for need in data["needed"]] == [("Wind", "wind")]
     assert plain.as_json(final, ENGLISH)["provisional"] is False
 
 
@@ -361,7 +374,7 @@ REPORT_ITEMS = {
     "ulm-test": "date place aircraft-type engine propeller mass max-rpm vh equipment terrain sky "
     "remarks",
     "austria-ultralight": "equipment wind-direction pressure terrain remarks aircraft-type serial "
-    "engine propeller registration modifications power rpm maker-data",
+    "engine propeller registration modifications power maker-data",
     "austria-motor-glider": "equipment wind-direction pressure terrain remarks aircraft-type "
     "serial engine propeller registration modifications readings maker-data",
     "austria-airship": "equipment wind-direction pressure terrain remarks aircraft-type serial "
@@ -374,7 +387,7 @@ def test_a_report_lists_what_its_text_demands_and_was_not_given(case):
     def missing(answer):
         return {need.column or need.field for need in answer.missing}
 
-    assert missing(fly(case)) == set(REPORT_ITEMS[case].split())
+    assert missing(fly(case)) == {*REPORT_ITEMS[case].split(), "registration", "date", "place"}
     assert "terrain" not in missing(fly(case, terrain="grass"))
     printed = on_paper(case, fly(case))
     assert "Terrain and vegetation" in printed.split("Missing from the report")[1].split("</ul>")[0]
@@ -409,15 +422,17 @@ def test_figures_that_are_not_certified_earn_no_performance_correction():
 
 
 def test_a_measurement_with_nothing_to_hold_it_against_is_not_met():
-    assert met(fly("chapter-6", power=35, reference_power=None), "power") is None
-    assert met(fly("austria-ultralight", rpm=3000, max_rpm=5800, fixed_pitch="yes"), "rpm") is None
-    assert "cannot tell" in said(fly("austria-ultralight", rpm=3000).warnings)
-    assert "Without VH" in said(fly("ulm-test 6", airspeed=17).warnings)
+    assert asked(fly("chapter-6", power=35, reference_power=None)) == ["reference-power"]
+    assert fly("austria-ultralight", rpm=3000, max_rpm=5800).verdict == "invalid"
+    assert asked(fly("austria-ultralight", rpm=3000, fixed_pitch=None)) == ["fixed-pitch"]
+    assert asked(fly("austria-ultralight", rpm=3000, fixed_pitch="no")) == ["max-rpm"]
+    assert asked(fly("ulm-test 6", airspeed=17, vh=None)) == ["vh"]
 
 
 def test_slips_that_would_remove_the_mach_correction():
     assert fly("chapter-6", rpm=2380, airspeed=180).verdict == "invalid"
-    assert "leave the ratio out" in said(fly("chapter-6", rpm=2420, gear_ratio=2.43).warnings)
+    geared = fly("chapter-6", level=67, rpm=2420, gear_ratio=2.43)
+    assert "leave the ratio out" in said(geared.next_need.question)
     for case in ("chapter-6", "chapter-10"):
         assert met(fly(case, rpm=2300, k2=0), "method-consent") is None
 

@@ -1,0 +1,90 @@
+"""Levels that the user has corrected already, as those of the ECAC guide's tables are."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from calc.answer import Check, Need, Slip
+from calc.fields import Choice
+from calc.procedure import record, runs
+from calc.procedure.corrections import NOT_NEEDED, Applied, Correction
+from calc.procedure.record import Record
+from calc.procedure.runs import Run, run_names
+from calc.sources import Clause
+from calc.text import Phrase, symbols, t
+
+_HELD = Applied(0.0, t("In the level already"))
+# No approved correction for the source or the air takes so much off a level.
+_FLATTERING_DB = 2.0
+
+
+def question(hint: Phrase) -> Choice:
+    """`hint` says which corrections such levels hold."""
+    label = t("Are the levels corrected already?")
+    return replace(record.question("corrected", label, record.CORRECTIONS_FOLD, hint), default="no")
+
+
+def holds_all(run: Run, noted: Record) -> bool:
+    """Whether the run's level needs no correction for its source."""
+    return run.corrected_level is not None or noted.get("corrected") == "yes"
+
+
+def corrections(
+    ours: Sequence[Correction], flown: Sequence[Run], noted: Record, still_due: str = ""
+) -> tuple[Correction, ...]:
+    """Ours, but for what the levels hold. A level in the column of its own holds them all.
+
+    `still_due` is the symbol of one that levels declared as `corrected` do not hold.
+    """
+    if not any(holds_all(run, noted) for run in flown):
+        return tuple(ours)
+
+    def unless_held(correction: Correction) -> Correction:
+        def apply(run: Run) -> Applied | None:
+            is_due = run.corrected_level is None and correction.symbol == still_due
+            return _HELD if holds_all(run, noted) and not is_due else correction.apply(run)
+
+        return replace(correction, apply=apply)
+
+    def difference(run: Run) -> Applied:
+        if run.corrected_level is None:
+            return NOT_NEEDED
+        numbers = symbols("{a} − {b}", a=run.corrected_level, b=run.level)
+        return Applied(run.corrected_level - run.level, numbers)
+
+    held = tuple(map(unless_held, ours))
+    if all(run.corrected_level is None for run in flown):
+        return held
+    formula = symbols("Δ = Lref − Ltest")
+    return (*held, Correction("Δ", t("Your own corrections"), formula, ours[-1].clause, difference))
+
+
+def checks(flown: Sequence[Run], noted: Record, clause: Clause) -> tuple[Check, ...]:
+    if not any(holds_all(run, noted) for run in flown):
+        return ()
+    label = t("The levels were corrected by an approved method")
+    return (Check("corrected", label, clause, True, declared=True),)
+
+
+def slips(flown: Sequence[Run], for_height: Correction) -> Iterator[Slip]:
+    """A corrected level that lies well under the measured one at the reference height."""
+
+    def flatters(run: Run) -> bool:
+        if run.corrected_level is None or run.excluded or not (done := for_height.apply(run)):
+            return False
+        return run.corrected_level < run.level + done.db - _FLATTERING_DB
+
+    if low := [run for run in flown if run.placed and flatters(run)]:
+        said = t(
+            "Runs whose corrected level is far under the measured one: {runs}. Is it right?",
+            runs=run_names(low),
+        )
+        column = runs.CORRECTED_LEVEL
+        truth = [replace(run, corrected_level=None) if run in low else run for run in flown]
+        yield Slip(
+            "corrected-levels",
+            t("{label}: right as typed", label=column.label),
+            for_height.clause,
+            Need(column.label, "runs", column.name, said),
+            repr([(run.level, run.corrected_level) for run in low]),
+            ({"runs": truth},),
+        )

@@ -1,0 +1,171 @@
+"""What is unknown or suspect about the engine and its propeller. `flight` has their conditions."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from math import pi
+
+from calc.answer import Need, Reply, Slip, Supposed, Unknown
+from calc.answer.misreadings import in_first_unit
+from calc.fields import Choice, Number
+from calc.procedure import runs as columns
+from calc.procedure.corrections import propeller
+from calc.procedure.corrections.propeller import PropellerRecord
+from calc.procedure.judging import consents, flight, suspicions
+from calc.procedure.runs import Run, mean_rpm
+from calc.reading.units import RPM
+from calc.rules import chapter_10
+from calc.rules.atmosphere import speed_of_sound_m_s
+from calc.rules.rounding import within
+from calc.sources import Clause
+from calc.text import Num, Phrase, t
+
+_FASTEST_PROPELLER_RPM, _SLOWEST_TIP_M_S = 4500, 135
+_USUAL_CLIMB = 0.92  # Of the red line, with a fixed pitch.
+# The guide's fastest series lies 1.5 % under its maximum, and the mean of six runs scatters by 1 %.
+_SHORT_OF_THE_RPM = 0.975
+_OVER_RATED, _AS_PER_CENT = 1.02, (50, 110)
+
+
+def choice(field: Choice, question: Phrase) -> Need:
+    """A need that any of the field's options settles."""
+    replies = tuple(Reply(each.label, ((field.name, each.value),)) for each in field.options)
+    return Need(field.label, field.name, "", question, replies)
+
+
+def _lost_db(reference: float, flown: float) -> float:
+    """What a lower speed takes off the level, by the usual slope on the tip Mach number."""
+    return max(chapter_10.ratio_correction_db(chapter_10.DEFAULT_K2, reference, flown), 0)
+
+
+def pitch_unknown(
+    flown: Sequence[Run], noted: PropellerRecord, clause: Clause, corrected: bool
+) -> Iterator[Unknown]:
+    """In a climb. Where the rpm is not `corrected` for, what it would have cost stands in."""
+    if "fixed_pitch" in noted or not (rpm := mean_rpm(flown)):
+        return
+    if not (top := noted.get("max_rpm") or noted.get("climb_rpm", 0) / _USUAL_CLIMB):
+        return
+    variable: Supposed = {"fixed_pitch": "no", "climb_rpm": None, "max_rpm": top}
+    if not corrected and rpm < _SHORT_OF_THE_RPM * top:
+        variable = {**variable, **suspicions.louder(flown, _lost_db(top, rpm))}
+    fixed = {"fixed_pitch": "yes", "climb_rpm": min(rpm, top)}
+    question = t("Has the propeller a fixed pitch? The rpm that it must turn depends on that.")
+    yield Unknown(
+        "fixed-pitch",
+        t("The kind of propeller is known"),
+        clause,
+        choice(propeller.FIXED_PITCH, question),
+        (variable,) if "climb_rpm" in noted or not corrected else (fixed,),
+    )
+
+
+def own_factors(noted: PropellerRecord, clause: Clause) -> Iterator[Unknown]:
+    """A slope of the user's own must come from approved data."""
+    if noted.keys() & {"k2", "k3"} and "method_consent" not in noted:
+        question = t("Has the authority approved the data behind your own slope?")
+        label = t("The authority’s consent to the method of correction")
+        answers = ({"k2": None, "k3": None},)
+        yield Unknown("own-slope", label, clause, choice(consents.METHOD, question), answers)
+
+
+def _of_field(
+    key: str, field: Number, question: Phrase, figures: object, clause: Clause, *truths: Supposed
+) -> Slip:
+    label = t("{label}: right as typed", label=field.label)
+    need = Need(field.label, field.name, question=question)
+    return Slip(key, label, clause, need, repr(figures), truths)
+
+
+def slips(flown: Sequence[Run], noted: PropellerRecord, clause: Clause) -> Iterator[Slip]:
+    """`noted` has its speeds in the tachometer's figures."""
+    kept = [run for run in flown if not run.excluded]
+    fastest = max([run.rpm or 0 for run in kept] + [noted.get("max_rpm", 0)])
+    yield from _tip_speed(fastest / noted.get("gear_ratio", 1), noted, clause)
+    yield from _slow_climb(noted, clause)
+    yield from _per_cent(flown, noted, clause)
+
+
+def _tip_speed(rpm: float, noted: PropellerRecord, clause: Clause) -> Iterator[Slip]:
+    """A tip that is too slow widens the band within which no correction is due."""
+    diameter, shown = noted.get("diameter", 0), Num(rpm, 0, RPM.label)
+    tip_m_s, figures = pi * diameter * rpm / 60, (diameter, noted.get("gear_ratio"))
+    if rpm > _FASTEST_PROPELLER_RPM or tip_m_s > speed_of_sound_m_s(15):
+        question = t(
+            "{rpm} is implausibly fast for this propeller. If that is the engine’s speed, give "
+            "the gear ratio.",
+            rpm=shown,
+        )
+        yield _of_field("tip-speed", propeller.GEAR_RATIO, question, figures, clause)
+    elif 0 < tip_m_s < _SLOWEST_TIP_M_S and noted.get("gear_ratio", 1) > 1:
+        question = t(
+            "The gear ratio leaves the propeller only {rpm}. If the speeds that you typed are "
+            "already its own, leave the ratio out.",
+            rpm=shown,
+        )
+        truth: Supposed = {"gear_ratio": None}
+        yield _of_field("tip-speed", propeller.GEAR_RATIO, question, figures, clause, truth)
+    elif 0 < tip_m_s < _SLOWEST_TIP_M_S:
+        question = t(
+            "This propeller’s tips would be very slow. Is that its diameter or its radius?"
+        )
+        truth = {"diameter": 2 * diameter}
+        yield _of_field("tip-speed", propeller.DIAMETER, question, figures, clause, truth)
+
+
+def _slow_climb(noted: PropellerRecord, clause: Clause) -> Iterator[Slip]:
+    """A cruise setting that is given as the speed in the climb."""
+    top = noted.get("max_rpm")
+    climb = noted.get("climb_rpm")
+    if not top or not climb or climb >= flight.SLOWEST_CLIMB * top:
+        return
+    question = t(
+        "{rpm} in the climb is only {share} of the maximum. Is that at full throttle?",
+        rpm=Num(climb, 0, RPM.label),
+        share=Num(100 * climb / top, 0, "%"),
+    )
+    slip = _of_field("slow-climb", propeller.CLIMB_RPM, question, (climb, top), clause)
+    yield replace(slip, truths=None)
+
+
+def _per_cent(flown: Sequence[Run], noted: PropellerRecord, clause: Clause) -> Iterator[Slip]:
+    """A bare power over the prescribed one, which would be a usual figure in per cent."""
+    rated = noted.get("reference_power")
+    bare = [run for run in flown if "power" in run.bare and not run.excluded]
+    powers = [run.power or 0 for run in bare]
+    if not rated or not bare or not all(within(each, *_AS_PER_CENT) for each in powers):
+        return
+    if max(powers) > _OVER_RATED * rated:
+        question = t(
+            "A power of {power} is over the prescribed one. Is it in kW, hp or per cent? Give the "
+            "unit in the column’s heading.",
+            power=Num(max(powers)),
+        )
+        truth = [replace(r, power=None, power_percent=r.power) if r in bare else r for r in flown]
+        need = Need(columns.POWER.label, "runs", columns.POWER.name, question)
+        yield replace(in_first_unit(columns.POWER, need, clause), truths=({"runs": truth},))
+
+
+def short_of_the_rpm(
+    flown: Sequence[Run],
+    series: Sequence[Run],
+    reference: float | None,
+    clause: Clause,
+    least: float = _SHORT_OF_THE_RPM,
+) -> Iterator[Slip]:
+    """Where nothing corrects for it, a whole `series` under the prescribed rpm is too quiet."""
+    rpm = mean_rpm(series)
+    if not reference or not rpm or rpm >= least * reference:
+        return
+    question = t(
+        "The runs were flown at {flown}, and {prescribed} is prescribed. That can be worth {db}. "
+        "Was it the most that the engine gave?",
+        flown=Num(rpm, 0, RPM.label),
+        prescribed=Num(reference, 0, RPM.label),
+        db=Num(lost := _lost_db(reference, rpm), 1, "dB"),
+    )
+    truth = suspicions.louder(flown, lost, series)
+    yield replace(
+        suspicions.about("short-rpm", columns.RPM, series, question, clause, truth),
+        label=t("The rpm was the highest that the engine gave"),
+        reply=t("Flown as prescribed"),
+    )
