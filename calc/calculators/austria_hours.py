@@ -3,26 +3,26 @@
 from dataclasses import replace
 
 from calc import standards
-from calc.answer import Answer, Check, Need
+from calc.answer import Answer, Step
 from calc.calculator import Definition
 from calc.certified import quiet_hours
-from calc.certified.certificate import MEASURE, like_with_like, limit_of
-from calc.certified.quiet_hours import EXEMPT, NOT_EXEMPT
-from calc.certified.unknown_standard import Candidate, concluded, could_be, standard_or_less
+from calc.certified.certificate import MEASURE, ON_THE_CERTIFICATE, limit_of
+from calc.certified.comparing import Mark, figures, unless_pounds
+from calc.certified.unknown_standard import could_be, standard_or_less, that_could_apply
+from calc.fields import YES_NO, Choice
 from calc.figures import CERTIFIED_LEVEL, MASS
-from calc.procedure.judging.verdict import against
-from calc.procedure.record import question
 from calc.rules import austria
 from calc.rules.rounding import within
 from calc.sources import AUSTRIA, Clause, Note
-from calc.standards import Limit
-from calc.text import Phrase, t
+from calc.text import Num, symbols, t
 
 _ULTRALIGHTS = ("austria-ultralight", "austria-paraglider", "austria-gyroplane")
+_ANY = (*could_be("aeroplane"), *could_be("chapter-11"), _ULTRALIGHTS[0])
 _CLAUSE = Clause(AUSTRIA, "§ 10 (4), (5)")
-_HOURS = quiet_hours.hours(
-    (t("Monday to Friday"), t("before 07:00 and after 20:30")),
-    (t("Saturday"), t("before 07:00, from 12:30 to 14:30, and after 20:00")),
+_HOURS = quiet_hours.timetable(
+    t("Barred at uncontrolled airfields with over 20,000 movements, local time"),
+    (t("Monday to Friday"), t("before 07:00, after 20:30")),
+    (t("Saturday"), t("before 07:00, 12:30–14:30, after 20:00")),
     (t("Sundays and public holidays"), t("all day")),
 )
 _SCOPE = t(
@@ -31,32 +31,45 @@ _SCOPE = t(
     "air traffic control and over 20,000 powered movements last year."
 )
 _LOCAL = t("The airfield’s own rules can be stricter.")
-_EDITION = Note(
-    "unconfirmed",
-    t("The hours are those of the 2007 edition. We could not check their 2022 wording."),
+_IN_FULL = quiet_hours.in_full(
+    (t("Who and where"), symbols("{a} {b}", a=_SCOPE, b=_LOCAL)),
+    (t("Level"), quiet_hours.OWN_METHOD),
 )
-_BY_2007 = t("By the 2007 edition; its 2022 wording is unconfirmed.")
+_EDITION = Note("unconfirmed", t("By the 2007 edition; its 2022 wording is unconfirmed."))
+_IF_BOUND = t(
+    "In these hours: no circuits, no flights under 20 minutes, no training at the airfield."
+)
+_TOO_HEAVY = t("No, the quiet hours do not apply above 2,000 kg.")
+_QUIET_AIRFIELD = t("No, the quiet hours do not apply at this airfield.")
+_PROBABLY = t("Yes, the quiet hours probably bind you.")
 NOT_NAMED = t(
-    "The text names ultralights and gyroplanes neither in the barred hours nor in the exemption. "
-    "Ask the airfield or the authority."
+    "The 2007 text does not name ultralights, but the draft for 2022 covers all powered aircraft. "
+    "Ask the airfield."
 )
 _ONLY_CHAPTERS = t("Only a limit of Chapter 6, 8, 10 or 11 counts for the exemption.")
+_OVER = t("This level is over the limit itself.")
 
 
 @Definition(
     name="austria-hours",
     title=t("Austria’s quiet hours"),
-    purpose=t("Whether you may fly circuits at any hour at a busy airfield."),
+    purpose=t("Do they bind my aircraft?"),
     fields=(
         replace(
             standard_or_less(("chapter-", *_ULTRALIGHTS), "chapter-10", "chapter-11", "aeroplane"),
             required=False,
+            hint=ON_THE_CERTIFICATE,
         ),
         MASS,
-        replace(CERTIFIED_LEVEL, required=True),
+        replace(CERTIFIED_LEVEL, required=True, hint=""),
         MEASURE,
         replace(standards.OWN_LIMIT, hint=t("In place of a standard, as for Chapter 8")),
-        question("controlled", t("Has it air traffic control?"), quiet_hours.AIRFIELD),
+        Choice(
+            name="controlled",
+            label=t("Has it air traffic control?"),
+            options=YES_NO,
+            fold=quiet_hours.AIRFIELD,
+        ),
         replace(quiet_hours.MOVEMENTS, hint=t("From Statistik Austria, or ask the airfield")),
     ),
     formulas=(quiet_hours.formula(austria.HOURS_EXEMPT_MARGIN_DB),),
@@ -75,67 +88,60 @@ def austria_hours(
     movements: float | None = None,
 ) -> Answer:
     """`meets` if exempt by 8 dB, `exceeds` if bound by the hours, None if free of them or open."""
-    names = could_be(standard) if standard else (None,)
-    candidates = [
-        _under(name, limit_of(name, mass, "2022", limit, measure), level, measure) for name in names
-    ]
-    answer = concluded(candidates, _CLAUSE, t("At least 8 dB under the limit so far."))
+    marks = _marks(standard, mass, measure, limit)
     is_busy = movements is None or movements > austria.HOURS_MOVEMENTS
     airfield = quiet_hours.movement_checks(movements, is_busy, _CLAUSE)
     if controlled:
         given = t("air traffic control") if controlled == "yes" else t("no air traffic control")
         airfield += quiet_hours.airfield_checks(_CLAUSE, "controlled", given, controlled == "no")
-    if not within(mass, high=austria.HOURS_HEAVIEST_KG):
-        answer = _free(answer, t("The barred hours do not apply above 2,000 kg."))
-    elif controlled == "yes" or not is_busy:
-        answer = _free(answer, t("The barred hours do not apply at this airfield."))
+    if controlled == "yes" or not is_busy:
+        answer = quiet_hours.whatever_the_level(_QUIET_AIRFIELD, figures(marks, level))
+        answer = replace(answer, advice=(_LOCAL,))
+    elif not within(mass, high=austria.HOURS_HEAVIEST_KG):
+        answer = _too_heavy(marks, mass, level)
+    elif standard in _ULTRALIGHTS:
+        answer = _ultralight(marks, level)
     else:
-        answer = replace(answer, listings=(*answer.listings, _HOURS))
+        answer = _by_its_level(marks, mass, level, measure)
     return replace(
         answer,
         checks=(*answer.checks, *airfield),
-        caveats=(*answer.caveats, _BY_2007),
-        advice=(_SCOPE, _LOCAL, *answer.advice),
+        caveats=answer.caveats if NOT_NAMED in answer.caveats else (*answer.caveats, _EDITION.text),
+        listings=(_HOURS, *answer.listings, _IN_FULL),
+        notes=(standards.ROUNDING,),
     )
 
 
-def _free(answer: Answer, why: Phrase) -> Answer:
-    """Where the hours do not apply, nothing hangs on the level."""
-    settled = tuple(check for check in answer.checks if check.met)
-    return replace(answer, verdict=None, summary=why, checks=settled)
+def _marks(standard: str | None, mass: float, measure: str | None, own: float | None) -> list[Mark]:
+    """No margin exempts an ultralight: § 10 (5) counts only those under ICAO's limits."""
+    least = austria.HOURS_EXEMPT_MARGIN_DB
+    if standard is None and own is not None:
+        return [Mark("", limit_of(None, mass, "2022", own, measure), least)]
+    names = that_could_apply(could_be(standard) if standard else _ANY, mass, "2022", measure)
+    return [
+        Mark(n, limit_of(n, mass, "2022", own, measure), None if n in _ULTRALIGHTS else least)
+        for n in names
+    ]
 
 
-def _under(standard: str | None, limit: Limit, level: float, measure: str | None) -> Candidate:
-    checks, caveats = like_with_like(standard, measure, _CLAUSE)
-    if standard in _ULTRALIGHTS:
-        return Candidate(standard, _not_named(limit, level, checks))
-    answer = quiet_hours.margin(level, limit, austria.HOURS_EXEMPT_MARGIN_DB, _CLAUSE)
-    outcome, said = EXEMPT, t("Exempt from the barred hours: at least 8 dB under the limit.")
-    if answer.verdict == "exceeds":
-        outcome = NOT_EXEMPT
-        said = t("Not exempt from the barred hours: that takes at least 8 dB under the limit.")
-    over = (t("This level is over the limit itself."),) * (answer.values["margin_db"] < 0)
-    answer = replace(
-        answer,
-        summary=said,
-        checks=checks,
-        caveats=(*caveats, *answer.caveats, *[_ONLY_CHAPTERS] * (limit.scale is None)),
-        warnings=(*answer.warnings, *over),
-        advice=(quiet_hours.OWN_METHOD,) if limit.unit == "dB(A)" else (),
-    )
-    return Candidate(standard or "", answer, outcome)
+def _too_heavy(marks: list[Mark], mass: float, level: float) -> Answer:
+    bound = symbols("m ≤ {mass}", mass=Num(austria.HOURS_HEAVIEST_KG, unit="kg"))
+    step = Step(MASS.label, bound, Num(mass, unit="kg"), _TOO_HEAVY, _CLAUSE)
+    answer = quiet_hours.whatever_the_level(_TOO_HEAVY, figures(marks, level))
+    return unless_pounds(replace(answer, advice=(_LOCAL,), steps=(step,)), mass, _CLAUSE)
 
 
-def _not_named(limit: Limit, level: float, checks: tuple[Check, ...]) -> Answer:
-    """With the margin under the aircraft's own limit, which frees it of nothing."""
-    label = t("The airfield’s or the authority’s word")
-    asked = Check("named", label, _CLAUSE, None, needs=(Need(label),))
-    no_use = t("This margin refers to the aircraft’s own limit, and gives no exemption.")
-    return Answer(
-        results=against(level, limit)[::-1],
-        summary=NOT_NAMED,
-        caveats=(*[no_use] * (limit.db is not None), *limit.caveats),
-        warnings=limit.warnings,
-        checks=(*checks, asked),
-        steps=limit.steps,
-    )
+def _ultralight(marks: list[Mark], level: float) -> Answer:
+    """It gets no verdict, since the wording in force was not seen."""
+    answer = quiet_hours.whatever_the_level(_PROBABLY, figures(marks, level))
+    step = Step(t("Exemption"), "", "", _ONLY_CHAPTERS, _CLAUSE)
+    return replace(answer, caveats=(NOT_NAMED,), advice=(_IF_BOUND,), steps=(step,))
+
+
+def _by_its_level(marks: list[Mark], mass: float, level: float, measure: str | None) -> Answer:
+    answer = quiet_hours.reckoned(marks, level, measure, _CLAUSE)
+    if answer.verdict == "meets" and marks[0].limit.scale is None:
+        answer = replace(answer, caveats=(*answer.caveats, _ONLY_CHAPTERS))
+    if answer.verdict == "exceeds" and answer.values.get("margin_db", 0) < 0:
+        answer = replace(answer, caveats=(*answer.caveats, _OVER))
+    return quiet_hours.yes_or_no(answer, mass, _CLAUSE, _IF_BOUND, _LOCAL)

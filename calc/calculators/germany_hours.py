@@ -3,12 +3,12 @@
 from dataclasses import replace
 
 from calc import standards
-from calc.answer import Answer, Check, Need, Step
+from calc.answer import Answer, Check, Step
 from calc.calculator import Definition
 from calc.certified import quiet_hours
-from calc.certified.certificate import BUILT
-from calc.certified.quiet_hours import EXEMPT, NOT_EXEMPT
-from calc.certified.unknown_standard import Candidate, concluded, standard_or_less
+from calc.certified.certificate import BUILT, ON_THE_CERTIFICATE
+from calc.certified.comparing import Mark, unless_pounds
+from calc.certified.unknown_standard import standard_or_less
 from calc.figures import CERTIFIED_LEVEL, MASS
 from calc.rules import germany
 from calc.rules.rounding import within
@@ -16,14 +16,15 @@ from calc.sources import GERMANY, Clause, Note
 from calc.standards import Limit
 from calc.text import Num, decibels, labelled, symbols, t
 
-_BARRED, _FORMER, _PRESENT = (Clause(GERMANY, p) for p in ("§ 1 (1)", "§ 4 (2)", "§ 4 (3)"))
+_BARRED, _EXEMPT = Clause(GERMANY, "§ 1 (1)"), Clause(GERMANY, "§ 4 (3)")
 _SCALES = {
     6: (germany.chapter_6_limit_db, symbols("64 ≤ 64 + (m − 600) × 4/300 ≤ 76")),
     10: (germany.chapter_10_limit_db, symbols("68 ≤ 68 + (m − 500) × 0.017 ≤ 85")),
 }
-_HOURS = quiet_hours.hours(
-    (t("Monday to Friday"), t("before 07:00, from 13:00 to 15:00, and after sunset")),
-    (t("Saturdays, Sundays and public holidays"), t("before 09:00 and after 13:00")),
+_HOURS = quiet_hours.timetable(
+    t("Barred at airfields with 15,000 movements or more, local time"),
+    (t("Monday to Friday"), t("before 07:00, 13:00–15:00, after sunset")),
+    (t("Weekends and holidays"), t("before 09:00, after 13:00")),
 )
 _SCOPE = t(
     "The hours bar take-offs and landings of propeller aeroplanes and motor gliders up to "
@@ -39,26 +40,38 @@ _CONFIRMS = t(
     "The Luftfahrt-Bundesamt confirms “erhöhter Schallschutz”, on registration or on request "
     "(§ 4 (4))."
 )
-_OLDER = Note(
+_IN_FULL = quiet_hours.in_full(
+    (t("Who and where"), _SCOPE),
+    (t("Cross-country"), _CROSS_COUNTRY),
+    (t("Exemption"), _CONFIRMS),
+    (t("Level"), quiet_hours.OWN_METHOD),
+)
+_IF_BOUND = t(
+    "In these hours fly only cross-country: with a noise certificate, and away for 60 minutes."
+)
+_IF_EXEMPT = t("Have the Luftfahrt-Bundesamt confirm the “erhöhter Schallschutz”.")
+_TOO_HEAVY = t("No, the quiet hours do not apply above 9,000 kg.")
+_QUIET_AIRFIELD = t("No, not at this airfield, unless the Land has ordered quiet hours there.")
+_PRACTICE = Note(
     "unconfirmed",
-    t(
-        "For aircraft built before 2000, § 4 (2) asked 4 dB (Chapter 6) or 5 dB (Chapter 10), but "
-        "only until the end of 2009. The text does not say what holds since."
-    ),
+    t("For aircraft built before 2000 this margin is practice: their own rule lapsed in 2009."),
 )
 
 
 @Definition(
     name="germany-hours",
     title=t("Germany’s quiet hours"),
-    purpose=t(
-        "Whether your aircraft has “erhöhter Schallschutz”, and may fly in the barred hours."
-    ),
+    purpose=t("Do they bind my aeroplane or motor glider?"),
     fields=(
-        standard_or_less(("chapter-6", "chapter-10"), "chapter-10", "aeroplane"),
+        replace(
+            standard_or_less(("chapter-6", "chapter-10"), "chapter-10", "aeroplane"),
+            required=False,
+            default="aeroplane",
+            hint=ON_THE_CERTIFICATE,
+        ),
         MASS,
-        replace(CERTIFIED_LEVEL, required=True),
-        BUILT,
+        replace(CERTIFIED_LEVEL, required=True, hint=""),
+        replace(BUILT, required=False, hint=""),
         replace(quiet_hours.MOVEMENTS, hint=t("Take-offs and landings. Ask the airfield")),
     ),
     formulas=tuple(
@@ -69,11 +82,16 @@ _OLDER = Note(
         for chapter, (_, formula) in _SCALES.items()
     ),
     example={"standard": "chapter-10b", "mass": "750", "level": "64.5", "built": "2012"},
-    notes=(_OLDER, standards.ROUNDING),
+    notes=(_PRACTICE, standards.ROUNDING),
     savable=True,
 )
 def germany_hours(
-    *, standard: str, mass: float, level: float, built: float, movements: float | None = None
+    *,
+    standard: str = "aeroplane",
+    mass: float,
+    level: float,
+    built: float | None = None,
+    movements: float | None = None,
 ) -> Answer:
     """`meets` if exempt, `exceeds` if bound by the hours, None if they do not apply or it is open.
 
@@ -81,83 +99,63 @@ def germany_hours(
     {'margin_db': 6.0, 'limit_db': 68.0}
     """
     is_busy = movements is None or movements >= germany.FEWEST_MOVEMENTS
-    airfield = quiet_hours.movement_checks(movements, is_busy, _BARRED)
-    if not within(mass, high=germany.HEAVIEST_KG):
-        bound = symbols("m ≤ {mass}", mass=Num(germany.HEAVIEST_KG, unit="kg"))
-        said = t("The barred hours do not apply above 9,000 kg.")
-        step = Step(MASS.label, bound, Num(mass, unit="kg"), said, _BARRED)
-        return Answer(results=(), summary=said, advice=(_SCOPE,), steps=(step,), checks=airfield)
     chapters = {"aeroplane": (6, 10), "chapter-6": (6,)}.get(standard, (10,))
-    answer = concluded([_under(each, mass, level, built) for each in chapters], _PRESENT)
-    answer = replace(
+    if not within(mass, high=germany.HEAVIEST_KG):
+        answer = _too_heavy(mass) if not is_busy else unless_pounds(_too_heavy(mass), mass, _BARRED)
+    else:
+        answer = quiet_hours.reckoned([_mark(n, mass) for n in chapters], level, None, _EXEMPT)
+        if is_busy:
+            answer = quiet_hours.yes_or_no(answer, mass, _EXEMPT, _IF_BOUND, _IF_EXEMPT)
+        else:
+            answer = _at_a_quiet_airfield(answer)
+        if _rests_on_practice(answer, chapters, built):
+            answer = replace(answer, caveats=(_PRACTICE.text, *answer.caveats))
+    return replace(
         answer,
-        checks=(*answer.checks, *airfield),
-        advice=(_SCOPE, _CROSS_COUNTRY, _CONFIRMS, quiet_hours.OWN_METHOD, *answer.advice),
-        listings=(*answer.listings, _HOURS),
+        checks=(
+            *answer.checks,
+            *_year(built),
+            *quiet_hours.movement_checks(movements, is_busy, _BARRED),
+        ),
+        listings=(_HOURS, *answer.listings, _IN_FULL),
+        notes=(standards.ROUNDING,),
     )
-    if is_busy:
-        return answer
-    quiet = t("With under 15,000 movements the hours apply only where the Land has ordered them.")
-    verdict = None if answer.verdict == "exceeds" else answer.verdict
-    return replace(answer, verdict=verdict, summary=symbols("{a} {b}", a=answer.summary, b=quiet))
 
 
-def _limit(chapter: int, mass: float) -> Limit:
+def _mark(chapter: int, mass: float) -> Mark:
     at, formula = _SCALES[chapter]
     numbers = symbols("m = {mass}", mass=Num(mass, unit="kg"))
     step = Step(t("Limit"), formula, numbers, decibels(at(mass)), Clause(GERMANY, "Anlage 2"))
-    return Limit(at(mass), steps=(step,))
+    return Mark(f"chapter-{chapter}", Limit(at(mass), steps=(step,)), germany.MARGIN_DB[chapter])
 
 
-def _under(chapter: int, mass: float, level: float, built: float) -> Candidate:
-    if built < germany.FIRST_YEAR:
-        return _built_before_2000(chapter, mass, level)
-    least = germany.MARGIN_DB[chapter]
-    answer = quiet_hours.margin(level, _limit(chapter, mass), least, _PRESENT)
-    outcome = EXEMPT if answer.verdict == "meets" else NOT_EXEMPT
-    if outcome == EXEMPT:
-        said = t(
-            "Exempt from the barred hours (“erhöhter Schallschutz”): at least {margin} under "
-            "the limit of Anlage 2.",
-            margin=Num(least, unit="dB"),
-        )
-    else:
-        said = t(
-            "Not exempt from the barred hours: “erhöhter Schallschutz” takes at least {margin} "
-            "under the limit of Anlage 2.",
-            margin=Num(least, unit="dB"),
-        )
-    return Candidate(f"chapter-{chapter}", replace(answer, summary=said), outcome)
+def _too_heavy(mass: float) -> Answer:
+    bound = symbols("m ≤ {mass}", mass=Num(germany.HEAVIEST_KG, unit="kg"))
+    step = Step(MASS.label, bound, Num(mass, unit="kg"), _TOO_HEAVY, _BARRED)
+    return replace(quiet_hours.whatever_the_level(_TOO_HEAVY), steps=(step,))
 
 
-def _built_before_2000(chapter: int, mass: float, level: float) -> Candidate:
-    """Never exempt by our reckoning: the text gives such an aircraft no margin after 2009."""
-    former, present = germany.FORMER_MARGIN_DB[chapter], germany.MARGIN_DB[chapter]
-    answer = quiet_hours.margin(level, _limit(chapter, mass), former, _FORMER)
-    name, margins = f"chapter-{chapter}", [Num(each, unit="dB") for each in (former, present)]
-    lapsed = t("Built before 2000: the text’s rule for such aircraft ran out at the end of 2009.")
-    answer = replace(answer, caveats=(lapsed, *answer.caveats))
-    if answer.verdict == "exceeds":
-        said = t(
-            "Not exempt from the barred hours: even the rule that held until 2009 took {margin} "
-            "under the limit of Anlage 2.",
-            margin=margins[0],
-        )
-        return Candidate(name, replace(answer, summary=said), NOT_EXEMPT)
-    if within(answer.values["margin_db"], low=present):
-        said = t(
-            "It has the {margin} asked of newer aircraft, but the Luftfahrt-Bundesamt decides "
-            "whether that frees it.",
-            margin=margins[1],
-        )
-    else:
-        said = t(
-            "It has the {former} asked until 2009, but not the {present} asked of newer aircraft. "
-            "The Luftfahrt-Bundesamt decides.",
-            former=margins[0],
-            present=margins[1],
-        )
-    label = t("The Luftfahrt-Bundesamt’s confirmation")
-    check = Check("confirmation", label, Clause(GERMANY, "§ 4 (4)"), None, needs=(Need(label),))
-    answer = replace(answer, verdict=None, summary=said, checks=(check,))
-    return Candidate(name, answer, t("the Luftfahrt-Bundesamt decides"))
+def _at_a_quiet_airfield(answer: Answer) -> Answer:
+    """An exemption stands, since a Land can extend the hours to such an airfield."""
+    verdict = "meets" if answer.verdict == "meets" else None
+    return replace(answer, verdict=verdict, summary=_QUIET_AIRFIELD, unknowns=())
+
+
+def _rests_on_practice(answer: Answer, chapters: tuple[int, ...], built: float | None) -> bool:
+    """With no year given, only where the lapsed rule would have exempted the aircraft."""
+    if built is not None:
+        return built < germany.FIRST_YEAR
+    found = answer.values
+    spare = [
+        found.get(f"chapter_{n}_margin_db", found.get("margin_db", 0)) - germany.FORMER_MARGIN_DB[n]
+        for n in chapters
+    ]
+    return answer.verdict is not None and within(max(spare), low=0)
+
+
+def _year(built: float | None) -> tuple[Check, ...]:
+    """Says which rule the year was taken to call for."""
+    if built is None:
+        return ()
+    clause = Clause(GERMANY, "§ 4 (2)") if built < germany.FIRST_YEAR else _EXEMPT
+    return (Check("built", t("The year built is taken into account"), clause, True),)

@@ -3,24 +3,30 @@
 from dataclasses import replace
 
 from calc import standards
-from calc.answer import Answer, Chart, Link, Listing, Plot, Result
+from calc.answer import Answer, Chart, Link, Listing, Plot
+from calc.answer.leading import Leading
 from calc.calculator import Definition
-from calc.certified.certificate import MEASURE, like_with_like, limit_of, suits
+from calc.certified import comparing
+from calc.certified.certificate import MEASURE, ON_THE_CERTIFICATE, limit_of
+from calc.certified.comparing import Mark
 from calc.certified.unknown_standard import (
     PARTLY_KNOWN,
-    Candidate,
-    concluded,
     could_be,
     standard_or_less,
+    that_could_apply,
 )
 from calc.figures import CERTIFIED_LEVEL, MASS, MORE
-from calc.procedure.judging.verdict import against, compare, within_so_far
 from calc.reading.numbers import write_number
 from calc.sources import AUSTRIA, AUSTRIA_2022, ICAO, Clause
-from calc.standards import STANDARDS, Limit, Scale, limit_for
+from calc.standards import STANDARDS, Limit, Scale, limit_for, tenths_or_finer
 from calc.text import Num, Phrase, labelled, symbols, t
 
-_OUTCOMES = {"meets": t("within the limit"), "exceeds": t("over the limit")}
+_UNDER_EACH = {
+    "meets": t("Meets the limit under every standard that could apply."),
+    "exceeds": t("Exceeds the limit under every standard that could apply."),
+    None: comparing.DEPENDS,
+}
+_WITHIN_EACH = t("Within every limit so far.")
 _FORMULAS = tuple(
     labelled(standard.label, symbols(standard.scales[max(standard.scales)].formula))
     for standard in STANDARDS.values()
@@ -33,9 +39,9 @@ _FORMULAS = tuple(
     title=t("Noise limit"),
     purpose=t("The limit for your mass under any standard, and your margin."),
     fields=(
-        standard_or_less("", *PARTLY_KNOWN, default="unknown"),
+        replace(standard_or_less("", *PARTLY_KNOWN, default="unknown"), hint=ON_THE_CERTIFICATE),
         MASS,
-        CERTIFIED_LEVEL,
+        replace(CERTIFIED_LEVEL, hint=""),
         MEASURE,
         replace(standards.EDITION, fold=MORE),
         standards.OWN_LIMIT,
@@ -62,18 +68,14 @@ def noise_limit(
 ) -> Answer:
     """The limit for a mass in kg. Where no one limit applies, the results hold no `limit_db`."""
     clause = _clause(standard, edition)
-    is_own = standard == "unknown" and limit is not None
-    names = (None,) if is_own else _that_could_apply(standard, mass, edition, measure)
-    limits = [limit_of(name, mass, edition, limit, measure) for name in names]
-    candidates = [
-        _under(name, found, level, measure, clause)
-        for name, found in zip(names, limits, strict=True)
-    ]
-    answer = concluded(candidates, clause, within_so_far(limits[0]))
-    if len(limits) == 1 and (scale := limits[0].scale):
-        answer = replace(answer, chart=_chart(limits[0], scale, mass, level))
-    if len(limits) == 1:
-        answer = replace(answer, listings=(_all_limits(mass, edition),))
+    marks = _marks(standard, mass, edition, limit, measure)
+    answer = comparing.compared(marks, level, measure, clause)
+    if len(marks) == 1:
+        answer = _under_one(answer, marks[0], mass, level, edition)
+    else:
+        answer = _under_several(answer, marks, level)
+    if answer.verdict == "meets" and limit is None:
+        answer = comparing.unless_pounds(answer, mass, clause)
     if level is not None and limit is None:
         answer = replace(answer, links=_hours(standard, mass, level, measure))
     return answer
@@ -86,40 +88,46 @@ def _clause(standard: str, edition: str) -> Clause:
     return Clause(AUSTRIA_2022 if edition == "2022" else AUSTRIA, "§ 8")
 
 
-def _that_could_apply(standard: str, mass: float, edition: str, measure: str | None) -> list[str]:
-    """Where none could, the first, so that it says why."""
-    names = could_be(standard)
-    left = [
-        name
-        for name in names
-        if suits(name, measure)
-        and ((scale := STANDARDS[name].scales.get(edition)) is None or scale.covers(mass))
-    ]
-    return left or [names[0]]
+def _marks(
+    standard: str, mass: float, edition: str, own: float | None, measure: str | None
+) -> list[Mark]:
+    if standard == "unknown" and own is not None:
+        return [Mark("", limit_of(None, mass, edition, own, measure))]
+    names = that_could_apply(could_be(standard), mass, edition, measure)
+    return [Mark(name, limit_of(name, mass, edition, own, measure)) for name in names]
 
 
-def _under(
-    standard: str | None, limit: Limit, level: float | None, measure: str | None, clause: Clause
-) -> Candidate:
-    checks, caveats = like_with_like(standard, measure, clause)
-    verdict, summary = compare(level or 0.0, limit)
-    results: tuple[Result, ...] = against(level or 0.0, limit)
-    outcome: Phrase = _OUTCOMES[verdict] if verdict else ""
-    if level is None and limit.db is not None:
-        verdict, summary, results, outcome = None, "", results[:1], limit.shown
-        checks, caveats = tuple(check for check in checks if check.met), ()
-    hint = (standards.WHICH_STANDARD,) if (standard or "").startswith("chapter-1") else ()
-    answer = Answer(
-        results=results,
-        verdict=verdict,
-        summary=summary,
-        caveats=(*caveats, *limit.caveats),
-        warnings=limit.warnings,
-        checks=checks,
-        steps=limit.steps,
+def _under_one(
+    answer: Answer, mark: Mark, mass: float, level: float | None, edition: str
+) -> Answer:
+    limit = mark.limit
+    hint = (standards.WHICH_STANDARD,) if mark.standard.startswith("chapter-1") else ()
+    return replace(
+        _beside_the_limit(answer),
+        chart=_chart(limit, limit.scale, mass, level) if limit.scale else None,
+        listings=(_all_limits(mass, edition),),
         notes=(*limit.notes, *hint),
     )
-    return Candidate(standard or "", answer, outcome)
+
+
+def _under_several(answer: Answer, marks: list[Mark], level: float | None) -> Answer:
+    """The table is the answer, unless all have one limit."""
+    if "limit_db" in answer.values:
+        return _beside_the_limit(answer)
+    table = comparing.side_by_side(marks, level)
+    answer = replace(answer, listings=(Leading(table.title, table.header, table.rows),))
+    return comparing.worded(answer, _UNDER_EACH[answer.verdict], _WITHIN_EACH)
+
+
+def _beside_the_limit(answer: Answer) -> Answer:
+    """The limit is the headline's figure, so the sentence does not repeat it."""
+    said: Phrase = "" if answer.results else t("No limit to compare with.")
+    if answer.verdict == "meets":
+        said = t("Meets the limit.")
+    elif answer.verdict == "exceeds":
+        excess = tenths_or_finer(-answer.values["margin_db"])
+        said = t("Exceeds the limit by {excess}.", excess=excess)
+    return comparing.worded(answer, said, t("Within it so far."))
 
 
 def _hours(standard: str, mass: float, level: float, measure: str | None) -> tuple[Link, ...]:

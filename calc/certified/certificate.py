@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from calc.answer import Check, Need
+from calc.answer import SUSPECT, Check, Need, Reply
 from calc.errors import InputError
 from calc.fields import Choice, Number, Option
 from calc.figures import MORE
@@ -11,6 +11,7 @@ from calc.standards import STANDARDS, Limit, limit_for, own_limit
 from calc.text import Phrase, t
 
 _UNITS = {"lamax": "dB(A)", "sel": "dB SEL", "epnl": "EPNdB"}
+ON_THE_CERTIFICATE = t("On the noise certificate")
 MEASURE = Choice(
     name="measure",
     label=t("Kind of level"),
@@ -35,6 +36,23 @@ BUILT = Number(
     grouped=False,
 )
 _MAY_BE_A_MAXIMUM = t("The limit is in dB SEL: a maximum level in dB(A) does not count.")
+_IS_IT_SEL = Need(
+    MEASURE.label,
+    MEASURE.name,
+    question=t(
+        "Is this a sound exposure level (SEL)? A maximum level is lower, and does not count."
+    ),
+    replies=(
+        Reply(t("Yes, an SEL"), ((MEASURE.name, "sel"),)),
+        Reply(t("No, a maximum level"), ((MEASURE.name, "lamax"),)),
+    ),
+)
+_WHICH_KIND = Need(
+    MEASURE.label,
+    MEASURE.name,
+    question=t("Level and limit must be of one kind. In which unit are both?"),
+    replies=tuple(Reply(unit, ((MEASURE.name, kind),)) for kind, unit in _UNITS.items()),
+)
 
 
 def suits(standard: str, measure: str | None) -> bool:
@@ -65,7 +83,8 @@ def like_with_like(
 ) -> tuple[tuple[Check, ...], tuple[Phrase, ...]]:
     """The check and the caveat on the kind of level. A dB(A) is taken on trust, as it is asked."""
     label = t("Level and limit are of the same kind")
-    check = Check("measure", label, clause, None, needs=(Need(MEASURE.label, MEASURE.name),))
+    need = _IS_IT_SEL if standard else _WHICH_KIND
+    check = Check("measure", label, clause, None, needs=(need,), rank=SUSPECT)
     if measure:
         return (replace(check, met=True, detail=_UNITS[measure]),), ()
     if standard is None:

@@ -50,7 +50,7 @@ def _standing(page: str, figures: Mapping[str, str]) -> Standing:
             standard.read(inputs[standard.name], [])
     except InputError:
         return Standing(page, title, {}, lacking=_PAGES[page])
-    asked = (each for each in definition.fields if each.required or each is standard)
+    asked = (each for each in definition.fields if each.required)
     if missing := tuple(each.label for each in asked if each.name not in inputs):
         return Standing(page, title, inputs, lacking=labelled(t("Still needed"), missing))
     try:

@@ -110,7 +110,6 @@ def test_austrias_barred_hours(changes, verdict):
     answer = load("austria-hours").answer(given)
     assert answer.verdict == verdict
     assert answer.values["margin_db"] == approx(given.get("limit", 80) - given["level"])
-    assert bool(answer.listings) == (verdict is not None)
 
 
 STEEP = FAULTLESS["chapter-10"][1] | {"runs": rows("chapter-10"), "climb-rate": 29.99}
@@ -135,7 +134,6 @@ STEEP = FAULTLESS["chapter-10"][1] | {"runs": rows("chapter-10"), "climb-rate": 
         ("chapter-6", {"runs": rows("chapter-6"), "mass": 600, "vy": 30}, "climb-rate", "both"),
         ("chapter-10", STEEP, "climb-rate", "This climb reaches"),
         ("photo-height", PHOTO | {"span-on-image": 9000}, "span-on-image", "longer"),
-        ("austria-hours", {"mass": 600, "level": 60}, "standard", "or enter the limit"),
     ],
 )
 def test_bad_input_names_its_field(name, given, field, words):

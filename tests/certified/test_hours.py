@@ -3,7 +3,11 @@
 import pytest
 from pytest import approx
 
+from aeronoise import catalogues
+from aeronoise.view import plain
+from calc.answer.leading import leading
 from calc.calculators import load
+from calc.text import ENGLISH
 from tests.calculators.flights import met, refusal, said
 
 germany, austria = load("germany-hours"), load("austria-hours")
@@ -39,23 +43,52 @@ def test_an_aircraft_built_from_2000(standard, level, margin, verdict):
 
 
 @pytest.mark.parametrize(
-    ("standard", "level", "verdict", "words"),
+    ("standard", "level", "verdict"),
     [
-        ("chapter-6", 72.1, "exceeds", "took 4 dB"),
-        ("chapter-6", 72, None, "the 4 dB asked until 2009, but not the 6 dB"),
-        ("chapter-6", 70.1, None, "but not the 6 dB"),
-        ("chapter-6", 70, None, "has the 6 dB"),
-        ("chapter-10a", 80.1, "exceeds", "took 5 dB"),
-        ("chapter-10a", 80, None, "the 5 dB asked until 2009, but not the 7 dB"),
-        ("chapter-10a", 50, None, "has the 7 dB"),
+        ("chapter-6", 72, "exceeds"),
+        ("chapter-6", 70.1, "exceeds"),
+        ("chapter-6", 70, "meets"),
+        ("chapter-10a", 80, "exceeds"),
+        ("chapter-10a", 78, "meets"),
     ],
 )
-def test_an_aircraft_built_before_2000_is_never_called_exempt(standard, level, verdict, words):
+def test_an_older_aircraft_needs_6_and_7_db_too_which_is_said_once_to_be_practice(
+    standard, level, verdict
+):
     answer = germany(standard=standard, mass=1500, level=level, built=1999)
-    assert (answer.verdict, answer.provisional) == (verdict, verdict is None)
-    assert words in said(answer.summary)
-    assert "end of 2009" in said(answer.caveats)
-    assert ("Luftfahrt-Bundesamt" in said(answer.summary)) == (verdict is None)
+    assert (answer.verdict, answer.provisional) == (verdict, False)
+    assert "practice" in said(answer.caveats)
+    assert plain.as_text(answer, ENGLISH).count("practice") == 1
+
+
+@pytest.mark.parametrize(("level", "is_said"), [(70, True), (72, True), (72.1, False)])
+def test_the_year_is_not_asked_and_practice_is_named_where_the_lapsed_4_db_are_met(level, is_said):
+    answer = germany(standard="chapter-6", mass=1500, level=level)
+    assert not answer.provisional
+    assert ("practice" in said(answer.caveats)) == is_said
+
+
+@pytest.mark.parametrize(
+    ("name", "given", "english", "german"),
+    [
+        ("germany-hours", {"level": 75}, "Yes, ", "Ja, "),
+        ("germany-hours", {"level": 55}, "No, ", "Nein, "),
+        ("germany-hours", {"level": 75, "movements": 9000}, "No, ", "Nein, "),
+        ("germany-hours", {"level": 75, "mass": "9500kg"}, "No, ", "Nein, "),
+        ("austria-hours", {"level": 80}, "Yes, ", "Ja, "),
+        ("austria-hours", {"level": 55, "standard": "aeroplane"}, "No, ", "Nein, "),
+        ("austria-hours", {"level": 80, "controlled": "yes"}, "No, ", "Nein, "),
+        ("austria-hours", {"level": 80, "mass": "2100kg"}, "No, ", "Nein, "),
+        ("austria-hours", {"level": 50, "standard": "austria-ultralight"}, "Yes, ", "Ja, "),
+    ],
+)
+def test_the_answer_is_yes_or_no_in_one_sentence_and_then_the_hours(name, given, english, german):
+    answer = load(name).answer({"mass": "600"} | given)
+    assert not answer.provisional
+    assert said(answer.summary).startswith(english)
+    assert catalogues.language("de").say(answer.summary).startswith(german)
+    assert ". " not in said(answer.summary)
+    assert "07:00" in said(leading(answer).rows)
 
 
 @pytest.mark.parametrize(
@@ -72,14 +105,21 @@ def test_where_germanys_hours_apply(changes, verdict):
     assert germany.answer(LOUD | changes).verdict == verdict
 
 
-def test_germanys_hours_and_the_cross_country_exception_are_given():
-    answer = germany.answer(LOUD)
-    (hours,) = answer.listings
-    assert [said(barred) for _, barred in hours.rows] == [
-        "before 07:00, from 13:00 to 15:00, and after sunset",
-        "before 09:00 and after 13:00",
+def test_the_hours_are_the_texts_own():
+    assert [said(row) for row in leading(germany.answer(LOUD)).rows] == [
+        "Monday to Friday, before 07:00, 13:00–15:00, after sunset",
+        "Weekends and holidays, before 09:00, after 13:00",
     ]
-    assert "60 minutes" in said(answer.advice)
+    assert [said(row) for row in leading(austria.answer(LOUD | {"level": 80})).rows] == [
+        "Monday to Friday, before 07:00, after 20:30",
+        "Saturday, before 07:00, 12:30–14:30, after 20:00",
+        "Sundays and public holidays, all day",
+    ]
+
+
+def test_one_who_is_bound_is_told_what_is_still_allowed():
+    assert "60 minutes" in said(germany.answer(LOUD).advice)
+    assert "20 minutes" in said(austria.answer(LOUD | {"level": 80}).advice)
 
 
 def test_an_exemption_that_hangs_on_rounding_says_so():
@@ -90,8 +130,8 @@ def test_an_exemption_that_hangs_on_rounding_says_so():
     assert not under.caveats
 
 
-@pytest.mark.parametrize("changes", [{"built": None}, {"built": 98}, {"standard": "chapter-11-1"}])
-def test_germany_needs_a_year_and_an_aeroplane(changes):
+@pytest.mark.parametrize("changes", [{"built": 98}, {"standard": "chapter-11-1"}])
+def test_germany_takes_only_a_whole_year_and_an_aeroplane(changes):
     assert refusal("germany-hours", LOUD | changes).field == next(iter(changes))
 
 
@@ -105,11 +145,16 @@ def test_a_level_that_may_be_no_sel_earns_no_exemption():
     assert answer.provisional
     assert [need.field for need in answer.needed] == ["measure"]
     assert said(answer.summary).startswith("Provisional")
-    assert "xempt" not in said(answer.summary)
-    assert "dB SEL" in said(answer.caveats) and "2007 edition" in said(answer.caveats)
-    settled = austria.answer(given | {"measure": "sel"})
+    assert "No, " not in said(answer.summary)
+    settled = austria.answer(given | dict(answer.next_need.replies[0].values))
     assert (settled.verdict, settled.provisional) == ("meets", False)
     assert "2007 edition" in said(settled.caveats)
+
+
+@pytest.mark.parametrize("name", ["austria-hours", "noise-limit"])
+def test_a_level_that_fails_as_an_sel_is_not_asked_its_kind(name):
+    answer = load(name).answer({"mass": 750, "level": 83, "standard": "chapter-11-1"})
+    assert (answer.verdict, answer.provisional) == ("exceeds", False)
 
 
 @pytest.mark.parametrize("name", ["austria-hours", "noise-limit"])
@@ -128,7 +173,7 @@ def test_noise_limit_asks_whether_the_level_is_an_sel(standard):
     assert not noise_limit.answer(given).provisional
     answer = noise_limit.answer(given | {"level": 60})
     assert answer.provisional and "Meets" not in said(answer.summary)
-    assert "dB SEL" in said(answer.caveats)
+    assert "SEL" in said(answer.next_need.question)
     assert not noise_limit.answer(given | {"level": 60, "measure": "sel"}).provisional
 
 
@@ -148,10 +193,11 @@ def test_an_entered_limit_is_no_final_exemption_unasked():
 
 
 @pytest.mark.parametrize("kind", ["ultralight", "paraglider", "gyroplane"])
-def test_austria_does_not_name_ultralights(kind):
+def test_austrias_hours_probably_bind_ultralights_however_quiet(kind):
     answer = austria(standard=f"austria-{kind}", mass=450, level=45)
-    assert (answer.verdict, answer.provisional) == (None, True)
-    assert "neither in the barred hours nor in the exemption" in said(answer.summary)
+    assert (answer.verdict, answer.provisional) == (None, False)
+    assert "probably bind" in said(answer.summary)
+    assert "draft for 2022" in said(answer.caveats)
 
 
 def test_an_airfields_figures_show_even_where_they_change_nothing():

@@ -18,7 +18,7 @@ TONNE = {"mass": 1000}
 def test_between_the_two_limits_of_chapter_10(level, verdict):
     answer = noise_limit(**TONNE, standard="chapter-10", level=level)
     assert (answer.verdict, answer.provisional) == (verdict, verdict is None)
-    assert ("does not matter" in said(answer.summary)) == (verdict is not None)
+    assert ("every standard" in said(answer.summary)) == (verdict is not None)
     assert [need.field for need in answer.needed] == ["standard"] * (verdict is None)
     assert answer.values["chapter_10a_limit_db"] == approx(83.23)
     assert answer.values["chapter_10b_limit_db"] == approx(78.71)
@@ -26,22 +26,42 @@ def test_between_the_two_limits_of_chapter_10(level, verdict):
     assert not answer.caveats
 
 
-def test_limits_of_different_methods_are_never_taken_as_alike():
-    answer = noise_limit(**TONNE, standard="aeroplane", level=70)
-    assert (answer.verdict, answer.provisional) == ("meets", True)
-    assert "measure in different ways" in said(answer.caveats)
+def test_the_standards_stand_side_by_side():
+    answer = noise_limit(**TONNE, standard="aeroplane", level=80)
     assert [said(row) for row in answer.listings[0].rows] == [
-        "Chapter 6, in level flight, 73.3 dB(A), within the limit (margin 3.3 dB)",
-        "Chapter 10.4 a), in the climb, 83.2 dB(A), within the limit (margin 13.2 dB)",
-        "Chapter 10.4 b), in the climb, 78.7 dB(A), within the limit (margin 8.7 dB)",
+        "Chapter 6, 73.3 dB(A), −6.7 dB",
+        "Chapter 10.4 a), 83.2 dB(A), 3.2 dB",
+        "Chapter 10.4 b), 78.7 dB(A), −1.3 dB",
     ]
 
 
-def test_where_the_choice_matters_the_summary_says_how():
-    answer = noise_limit(**TONNE, standard="aeroplane", level=80)
-    assert said(answer.summary).endswith(
-        "Chapter 6, Chapter 10.4 b): over the limit. Chapter 10.4 a): within the limit."
-    )
+# Germany's marks are 69.3 − 6 and 76.5 − 7. Austria's lie 8 dB under the limits above.
+@pytest.mark.parametrize(
+    ("name", "level", "verdict"),
+    [
+        *(("noise-limit", *each) for each in ((73.3, "meets"), (73.4, None), (83.3, "exceeds"))),
+        *(("germany-hours", *each) for each in ((63.3, "meets"), (69.5, None), (69.6, "exceeds"))),
+        *(("austria-hours", *each) for each in ((65.3, "meets"), (75.2, None), (75.3, "exceeds"))),
+    ],
+)
+def test_the_standard_is_asked_only_where_it_decides_and_one_reply_settles_it(name, level, verdict):
+    given = {**TONNE, "standard": "aeroplane", "level": level}
+    answer = load(name).answer(given)
+    assert (answer.verdict, answer.provisional) == (verdict, verdict is None)
+    if verdict is None:
+        settled = [load(name).answer(given | dict(r.values)) for r in answer.next_need.replies]
+        assert {(a.verdict, a.provisional) for a in settled} == {
+            ("meets", False),
+            ("exceeds", False),
+        }
+
+
+@pytest.mark.parametrize(("mass", "level", "kind"), [(472, 55, "ultralight"), (900, 60, "11.4.1")])
+def test_austria_frees_no_aircraft_of_unknown_kind(mass, level, kind):
+    """An aeroplane would be exempt, but no ultralight, nor a helicopter with an LAmax typed."""
+    answer = load("austria-hours")(mass=mass, level=level)
+    assert (answer.verdict, answer.next_need.field) == (None, "standard")
+    assert kind in said(tuple(reply.label for reply in answer.next_need.replies))
 
 
 def test_with_no_standard_all_that_cover_the_mass_are_shown_and_none_gives_a_verdict():
@@ -49,7 +69,7 @@ def test_with_no_standard_all_that_cover_the_mass_are_shown_and_none_gives_a_ver
     assert (answer.verdict, answer.provisional) == (None, True)
     assert answer.values["chapter_6_limit_db"] == 80
     assert not [key for key in answer.values if "chapter_11" in key or "ultralight" in key]
-    assert "gyroplane" in said(answer.advice)
+    assert "gyroplane" in said(answer.listings[0].rows)
 
 
 def test_the_kind_of_level_narrows_the_standards():
@@ -59,7 +79,9 @@ def test_the_kind_of_level_narrows_the_standards():
 
 def test_one_limit_under_both_keeps_its_plain_key():
     assert noise_limit(mass=788, standard="chapter-11").values["limit_db"] == 82
+    assert not noise_limit(mass=788, standard="chapter-11").provisional
     assert "limit_db" not in noise_limit(mass=900, standard="chapter-11").values
+    assert noise_limit(mass=900, standard="chapter-11").provisional
 
 
 def test_a_mass_beyond_them_all_is_refused():
@@ -82,8 +104,8 @@ def test_a_verdict_without_the_standard_holds_under_each(name, vague, mass, leve
 
 @pytest.mark.parametrize("standard", ["chapter-6", "aeroplane", "chapter-11-1"])
 def test_the_links_to_the_hours_carry_the_figures(standard):
-    links = noise_limit(standard=standard, mass=1000, level=60).links
+    links = noise_limit(standard=standard, mass=900, level=60).links
     assert len(links) == (1 if standard == "chapter-11-1" else 2)
     for link in links:
         answer = load(link.page).answer({**dict(link.values), "built": 2010})
-        assert (answer.verdict, answer.provisional) == ("meets", standard != "chapter-6")
+        assert (answer.verdict, answer.provisional) == ("meets", standard == "chapter-11-1")

@@ -1,11 +1,15 @@
 """A saved aircraft's standing in Austria and Germany, and the files of release 1.0."""
 
 import json
+import re
 
 import pytest
 
 from aeronoise.generator import way_in
 from aeronoise.generator.club import read_club
+from aeronoise.view.headline import headline
+from aeronoise.view.standing import standing_lines
+from calc.calculators import load
 from calc.errors import InputError
 from calc.saved.aircraft import make_aircraft, read_fleet, read_pasted_fleet, write_fleet
 from calc.saved.standing import standings
@@ -23,14 +27,31 @@ def test_a_released_export_opens_whole():
     assert standings(FLEET["F-JÉAN"]) == []
 
 
-def test_a_released_aeroplane_has_its_standing_in_austria_and_lacks_its_year():
+def test_a_released_aeroplane_has_its_standing_in_both_countries():
     # 1,650 lb is 748.4 kg, for which 10.4 a) gives 79.1.
     austria, germany = standings(FLEET["OE-CAB"])
     assert (austria.answer.verdict, austria.answer.values["margin_db"]) == ("meets", 8.9)
-    assert (germany.answer, said(germany.lacking)) == (None, "Still needed: Year built")
     # Anlage 2 gives 72.2.
-    _, germany = standings(FLEET["OE-CAB"].updated(make_aircraft({"name": "A", "built": "2004"})))
     assert (germany.answer.verdict, germany.answer.values["margin_db"]) == ("exceeds", 2)
+
+
+@pytest.mark.parametrize(
+    ("figures", "words"),
+    [
+        ({"mass": "750", "certified-level": "78"}, "Yes, the quiet hours bind you."),
+        ({"mass": "1100", "certified-level": "68"}, "Next: Standard"),
+        ({"mass": "1400", "certified-level": "70", "standard": "chapter-10b"}, "Unit of the mass"),
+        ({"mass": "1400 kg", "certified-level": "70", "standard": "chapter-10b"}, "No, the quiet"),
+    ],
+)
+def test_a_standing_says_what_the_calculators_headline_says(figures, words):
+    found = standings(make_aircraft({"name": "A", "built": "1978", **figures}))
+    assert len(found) == 2
+    for each in found:
+        lines = re.findall(">([^<]+)</p>", standing_lines(each, ENGLISH))
+        in_calculator = headline(load(each.page).answer(each.inputs), ENGLISH)
+        assert words in " ".join(lines)
+        assert all(line in in_calculator for line in lines)
 
 
 def test_doubt_and_refusals_reach_the_standing():

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from aeronoise.view import parts, words
 from aeronoise.view.markup import Html, fragment, h
-from calc.answer import Answer, Listing, Need, Result
+from calc.answer import Answer, Listing, Need, Reply, Result
 from calc.answer.leading import leading
 from calc.text import Language, Phrase, labelled, symbols, t
 
@@ -16,22 +16,34 @@ def headline(answer: Answer, language: Language, example: Phrase = "") -> Html:
 
 
 def left_over(answer: Answer) -> Answer:
-    """Without the figure and the table that the headline shows."""
+    """Without what the headline shows: the figure, or else the table and what to do about it."""
     figure, table = _figure(answer), leading(answer)
     return replace(
         answer,
         results=tuple(each for each in answer.results if each is not figure),
         listings=tuple(each for each in answer.listings if each is not table),
+        advice=() if table else answer.advice,
     )
 
 
 def replies(need: Need, language: Language) -> Html:
     """Buttons that settle a need. static/modules/outcome.js works them, with or without Python."""
-    buttons = [
-        h("button", language.say(each.label), type="button", data_reply=json.dumps(each.values))
-        for each in need.replies
-    ]
-    return h("div.actions", buttons) if buttons else Html()
+
+    def button(reply: Reply) -> Html:
+        texts = json.dumps(reply.values, ensure_ascii=False)
+        return h("button", language.say(reply.label), type="button", data_reply=texts)
+
+    return h("div.actions", map(button, need.replies)) if need.replies else Html()
+
+
+def next_thing(answer: Answer) -> Phrase:
+    """What a provisional answer asks for first."""
+    if not (need := answer.next_need):
+        return ""
+    if line := words.one_line(answer):
+        return line
+    said = t("Next: {thing}", thing=need.label)
+    return said if answer.summary else symbols("{a}. {b}", a=words.PROVISIONAL, b=said)
 
 
 def _figure(answer: Answer) -> Result | None:
@@ -52,7 +64,7 @@ def _card(answer: Answer, language: Language, example: Phrase) -> Html:
         else None,
         [h("p.label", say(figure.label)), parts.figure(figure, language)] if figure else None,
         h("p.summary", say(answer.summary)) if answer.summary else None,
-        _next_thing(answer, language),
+        _open(answer, language),
         h("p.warned", say(labelled(t("Warnings"), len(warnings))), data_action="warnings")
         if warnings
         else None,
@@ -61,24 +73,23 @@ def _card(answer: Answer, language: Language, example: Phrase) -> Html:
     )
 
 
-def _next_thing(answer: Answer, language: Language) -> Html | None:
+def _open(answer: Answer, language: Language) -> Html | None:
     if not (need := answer.next_need):
         return None
-    if not (said := words.one_line(answer)):
-        said = labelled(t("Next"), need.label)
-        if not answer.summary:
-            said = symbols("{a}. {b}", a=words.PROVISIONAL, b=said)
+    said = language.say(next_thing(answer))
     if need.question or not need.field:
-        return h("p.open", language.say(said), data_to_question=bool(need.question))
+        return h("p.open", said, data_to_question=bool(need.question))
     place = {"data_name": need.field, "data_column": need.column or None}
-    return h("p.open", language.say(said), data_action="to-field", **place)
+    return h("p.open", said, data_action="to-field", **place)
 
 
 def _beneath(answer: Answer, language: Language) -> Html | None:
     say, need, table = language.say, answer.next_need, leading(answer)
     content = fragment(
         _question(need, language) if need and need.question else None,
-        _table(table, language) if table else None,
+        [_table(table, language), parts.sentences("advice", answer.advice, language)]
+        if table
+        else None,
         (h("p.caveat", say(caveat)) for caveat in answer.caveats),
         h("p.given", say(answer.inputs)) if words.has_short_inputs(answer) else None,
     )

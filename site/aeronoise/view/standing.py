@@ -1,9 +1,10 @@
 """An aircraft's standing with a country's barred hours, for a card in a list of aircraft."""
 
 from aeronoise.view import parts, words
+from aeronoise.view.headline import next_thing
 from aeronoise.view.markup import Html, fragment, h
 from calc.saved.standing import Standing
-from calc.text import Language, labelled
+from calc.text import Language
 
 
 def standing_lines(standing: Standing, language: Language) -> Html:
@@ -11,10 +12,8 @@ def standing_lines(standing: Standing, language: Language) -> Html:
     say, answer = language.say, standing.answer
     if answer is None:
         return h("p", say(standing.lacking))
-    needed = tuple(need.label for need in answer.needed)
-    reservations = (
-        *([labelled(words.STILL_NEEDED, needed)] if needed else ()),
-        *dict.fromkeys((*answer.caveats, *answer.warnings)),
+    reservations = filter(
+        None, (next_thing(answer), *answer.caveats, *words.other_warnings(answer))
     )
     return fragment(
         h(
