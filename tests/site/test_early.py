@@ -6,13 +6,19 @@ import pytest
 
 from aeronoise.generator import early
 from aeronoise.generator.downloads import BuildError
+from aeronoise.generator.early import answers
 from calc.calculators import load
 from calc.rules import france
 from calc.text import ENGLISH
 
 
 def derived():
-    return early.program(load("wind-correction"), ENGLISH)
+    """Afresh, and leaving nothing behind for a later build."""
+    answers.outcomes.cache_clear()
+    try:
+        return early.program(load("wind-correction"), ENGLISH)
+    finally:
+        answers.outcomes.cache_clear()
 
 
 def test_a_changed_limit_or_formula_reaches_the_page(monkeypatch):

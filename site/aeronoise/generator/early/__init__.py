@@ -9,14 +9,15 @@ import re
 import traceback
 from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from aeronoise.generator.downloads import BuildError
 from aeronoise.generator.early import answers
 from aeronoise.generator.early.answers import Unsure
+from aeronoise.generator.early.stand_ins import traced_core
 from aeronoise.generator.early.texts import for_unknowns, text_of, written
-from aeronoise.generator.early.tracing import Expression, Untranslatable, ask, mark, traced_math
+from aeronoise.generator.early.tracing import Expression, Untranslatable, ask, mark
 from aeronoise.view import screen, waiting, words
 from aeronoise.view.markup import Html, h
 from calc.answer import Answer
@@ -24,7 +25,10 @@ from calc.calculator import Calculator
 from calc.fields import Choice, Field, Number
 from calc.text import Language, Phrase, labelled, t
 
-NAMES = ("minimum-height", "wind-correction", "reference-height", "performance-correction")
+NAMES = (
+    *("minimum-height", "wind-correction", "reference-height", "performance-correction"),
+    *("germany-hours", "austria-hours", "noise-limit", "helicopter-speed"),
+)
 _FOLD = re.compile(r"<details\b.*?</details>", re.DOTALL)
 _SHORTEST_SHARED = 24
 
@@ -40,9 +44,11 @@ class _Fields:
 
 
 def _field(field: Field, language: Language) -> dict[str, object]:
-    """A field of another kind gets neither units nor options, so any text in it is unsure."""
+    """One that is left to Python gets neither units nor options, so any text in it is unsure."""
     described: dict[str, object] = {"name": field.name, "required": field.required}
     described["unread"] = _unsure(language, field=field)
+    if not answers.is_read(field):
+        return described
     if isinstance(field, Number):
         units = {"": field.units[0]} | {unit.symbol: unit for unit in field.units}
         described["units"] = {
@@ -90,7 +96,7 @@ def _program(calculator: Calculator[...], language: Language, brief: bool) -> di
         if isinstance(outcome, Unsure):
             return None
         view = screen.brief if brief else screen.details
-        return _FOLD.sub("", view(replace(outcome, chart=None), language))
+        return _FOLD.sub("", view(outcome, language))
 
     def refusal(outcome: Answer | Unsure) -> str | None:
         return _unsure(language, outcome.why) if isinstance(outcome, Unsure) else None
@@ -149,7 +155,7 @@ def _compact(program: dict[str, Any]) -> str:
 def program(calculator: Calculator[...], language: Language, brief: bool = False) -> Html:
     """JSON that may stand in a script element. Raises `BuildError`."""
     try:
-        with traced_math("calc"):
+        with traced_core():
             found = _program(calculator, for_unknowns(language), brief)
     except Untranslatable as error:
         *_, place = (

@@ -1,6 +1,7 @@
 """A calculator's answer to every input at once, and where that answer is sure."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cache
 from typing import Any
 from unittest.mock import patch
 
@@ -11,17 +12,23 @@ from aeronoise.generator.early.tracing import (
     Unknown,
     Untranslatable,
     ask,
+    choice,
     explore,
     expression_of,
     fold,
+    followed,
     mark,
+    pruned,
 )
 from aeronoise.view import words
-from calc.answer import Answer
+from calc.answer import Answer, Step
+from calc.answer.leading import leading
+from calc.answer.opening import is_trial
 from calc.calculator import Calculator, Reading
 from calc.errors import InputError
 from calc.fields import Choice, Field, Number, Remark
 from calc.reading.numbers import split_number
+from calc.standards import OWN_LIMIT
 from calc.text import Phrase
 
 
@@ -42,8 +49,9 @@ class _AnyUnit:
         raise Untranslatable("a question about the typed unit")
 
 
-def _choose(question: Expression, yes: Expression, no: Expression) -> Expression:
-    return yes if yes == no else ("if", question, yes, no)
+def is_read(field: Field) -> bool:
+    """A limit of the user's own is rare, and would double the paths under every standard."""
+    return isinstance(field, Number | Choice) and field.name != OWN_LIMIT.name
 
 
 def value_in(field: Number, symbol: str) -> Expression:
@@ -59,7 +67,7 @@ def value_in(field: Number, symbol: str) -> Expression:
         return None if remarks else expression_of(value)
 
     with patch("calc.fields.split_number", return_value=((X,), spelling)):
-        value = fold(explore(read), lambda leaf: leaf, _choose)
+        value = fold(explore(read), lambda leaf: leaf, choice)
     if value is None:
         raise Untranslatable(f"the way that {field.name} is read")
     return value
@@ -69,7 +77,8 @@ def _value(field: Field) -> object:
     if isinstance(field, Number):
         return Unknown(("get", field.name))
     assert isinstance(field, Choice)
-    *others, last = (option.value for option in field.options)
+    # A form leaves the default out.
+    *others, last = (option.value for option in field.options if option.value != field.default)
     return next((each for each in others if ask(("==", ("get", field.name), each))), last)
 
 
@@ -77,13 +86,51 @@ def _as_typed(field: Number, *_: object) -> tuple[Any, Any]:
     return Unknown(("get", f"{field.name} typed")), _AnyUnit(mark(("get", f"{field.name} unit")))
 
 
+def _in_sight(answer: Answer) -> Answer:
+    """Without what only the chart and the folds show, so that more paths end alike."""
+    cited = dict.fromkeys(step.clause for step in answer.steps)
+    return replace(
+        answer,
+        chart=None,
+        notes=(),
+        listings=tuple(filter(None, [leading(answer)])),
+        steps=tuple(Step("", "", "", "", clause) for clause in cited),
+        checks=tuple(replace(check, detail="") for check in answer.checks),
+        links=tuple(replace(link, values=()) for link in answer.links),
+    )
+
+
+def _explored_once(calculator: Calculator[...]) -> Calculator[...]:
+    """`opening` tries a calculator again and again, and reads only the verdict and the results."""
+    trees: dict[tuple[bool, str], Tree[Answer | InputError]] = {}
+
+    def run(values: dict[str, object]) -> Answer | InputError:
+        try:
+            answer = calculator.__wrapped__(**values)
+        except InputError as error:
+            return error
+        if not isinstance(answer, Answer):
+            raise Untranslatable("a calculator that waits")
+        return Answer(results=answer.results, verdict=answer.verdict) if is_trial() else answer
+
+    def function(**values: object) -> Answer:
+        if (key := (is_trial(), repr(values))) not in trees:
+            tree = explore(lambda: run(values))
+            trees[key] = pruned(tree, repr) if is_trial() else tree
+        if isinstance(outcome := followed(trees[key]), InputError):
+            raise InputError(outcome.message, outcome.field)
+        return outcome
+
+    return Calculator(calculator.definition, function)
+
+
 def _outcome(calculator: Calculator[...]) -> Answer | Unsure:
     values = {
         each.name: _value(each)
         for each in calculator.definition.fields
-        if isinstance(each, Number | Choice) and (each.required or ask(("has", each.name)))
+        if is_read(each) and (each.required or ask(("has", each.name)))
     }
-    reading = Reading(values, {}, {name: [] for name in values}, dict.fromkeys(values, "typed"))
+    reading = Reading(values, {}, {name: [] for name in values}, {name: name for name in values})
     try:
         calculator.solve(reading).send(None)
     except InputError:
@@ -92,18 +139,20 @@ def _outcome(calculator: Calculator[...]) -> Answer | Unsure:
         answer: Answer = done.value
         if answer.verdict == "invalid":
             return Unsure(answer.summary)
-        return Unsure() if words.other_warnings(answer) else answer
+        return Unsure() if words.other_warnings(answer) else _in_sight(answer)
     raise Untranslatable("a calculator that waits")
 
 
+@cache  # The same in every language.
 def outcomes(calculator: Calculator[...]) -> Tree[Answer | Unsure]:
     """For numbers that `value_in` has passed, and choices. Other fields count as empty."""
+    quicker = _explored_once(calculator)
     with patch.object(Number, "as_typed", _as_typed):
-        return explore(lambda: _outcome(calculator))
+        return pruned(explore(lambda: _outcome(quicker)), repr)
 
 
 def sure(tree: Tree[Answer | Unsure]) -> Expression:
     def is_answer(leaf: Answer | Unsure) -> Expression:
         return float(isinstance(leaf, Answer))
 
-    return fold(tree, is_answer, _choose)
+    return fold(tree, is_answer, choice)

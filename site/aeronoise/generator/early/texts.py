@@ -13,10 +13,12 @@ from aeronoise.generator.early.tracing import (
     Tree,
     Unknown,
     Untranslatable,
+    choice,
     explore,
     expression_of,
     fold,
     mark,
+    node,
     unmark,
 )
 from calc.text import Language, Num
@@ -30,7 +32,7 @@ X: Any = Unknown(("get", "x"))
 _PIECE = re.compile(f"({MARKS}|<[^<>{MARKS[1:-1]}]*>|, )")
 # Formatting an unknown gives these digits. What the language makes of them shows its way of
 # writing: the mark between thousands, the decimal mark, and whether it keeps a last zero.
-_PROBE, _PROBED = "1,1.10", re.compile(f"({MARKS})1(.?)1(.)1(0?)")
+_PROBE, _PROBED = "1{}1.10", re.compile(f"({MARKS})1(.?)1(.)1(0?)")
 
 
 def _pieces(text: str | None) -> Pieces:
@@ -44,7 +46,7 @@ def _joined(pieces: Pieces) -> Expression:
             parts[-1] += piece
         else:
             parts.append(piece)
-    return ("join", *parts) if len(parts) > 1 else parts[0] if parts else ""
+    return node("join", *parts) if len(parts) > 1 else parts[0] if parts else ""
 
 
 def _either(question: Expression, yes: Pieces, no: Pieces) -> Pieces:
@@ -53,8 +55,10 @@ def _either(question: Expression, yes: Pieces, no: Pieces) -> Pieces:
         return no if yes is None else yes
     merged: list[Expression] = []
     for kind, a, b, c, d in SequenceMatcher(None, yes, no, autojunk=False).get_opcodes():
-        choice = ("if", question, _joined(yes[a:b]), _joined(no[c:d]))
-        merged += yes[a:b] if kind == "equal" else [choice]
+        if kind == "equal":
+            merged += yes[a:b]
+        else:
+            merged.append(choice(question, _joined(yes[a:b]), _joined(no[c:d])))
     return tuple(merged)
 
 
@@ -73,9 +77,9 @@ def text_of(tree: Tree[T], write: Callable[[T], str | None]) -> Expression:
 
 
 def _format(number: Unknown, specification: str) -> str:
-    if not (found := re.fullmatch(r",\.(\d)f", specification)):
+    if not (found := re.fullmatch(r"(,?)\.(\d)f", specification)):
         raise Untranslatable(f"the number format {specification!r}")
-    return mark(("fixed", number.expression, float(found[1]))) + _PROBE
+    return mark(("fixed", number.expression, float(found[2]))) + _PROBE.format(found[1])
 
 
 def _as_probed(found: re.Match[str]) -> str:
@@ -90,6 +94,8 @@ def for_unknowns(language: Language) -> Language:
 
     class Tracing(Language):
         def _figure(self, number: Num) -> str:
+            if isinstance(number.digits, Unknown):
+                return mark(self._to_digits(number, number.digits.expression))
             if not isinstance(number.value, Unknown):
                 return language.say(number)
             # Each way of writing is traced once and on its own, or its paths would multiply ours.
@@ -97,6 +103,14 @@ def for_unknowns(language: Language) -> Language:
                 with patch.object(Unknown, "__format__", _format):
                     figure = replace(number, value=X)
                     ways[way] = written(lambda: _PROBED.sub(_as_probed, language.say(figure)))
-            return mark(("with", expression_of(number.value), ways[way]))
+            return mark(node("with", expression_of(number.value), ways[way]))
+
+        def _to_digits(self, number: Num, digits: Expression) -> Expression:
+            """Their count is a choice among constants."""
+            if isinstance(digits, tuple):
+                _, question, yes, no = digits
+                return choice(question, self._to_digits(number, yes), self._to_digits(number, no))
+            assert isinstance(digits, float)
+            return _joined(_pieces(self._figure(replace(number, digits=int(digits)))))
 
     return Tracing(language.code, language.catalogue)

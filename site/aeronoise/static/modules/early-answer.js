@@ -31,7 +31,8 @@ function read({ name, units = {}, options = [] }, text, shared) {
   const [label, expression] = units[symbol];
   const typed = Number(digits.replace(",", "."));
   const value = evaluate(expression, { x: typed }, shared);
-  return value === null ? null : { [name]: value, [`${name} typed`]: typed, [`${name} unit`]: label };
+  if (value === null) return null;
+  return { [name]: value, [`${name} typed`]: typed, [`${name} unit`]: label, [`${name} symbol`]: symbol };
 }
 
 /**
