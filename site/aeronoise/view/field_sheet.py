@@ -1,6 +1,6 @@
 """One page to take to the field: the plan, the set-up, and room for the day's figures."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from aeronoise.view import parts, words
 from aeronoise.view.markup import Html, h
@@ -9,17 +9,22 @@ from aeronoise.view.sheet import entries, section, sheet
 from calc.answer import Listing
 from calc.calculator import Calculator, read_fields
 from calc.fields import Field, Number
+from calc.procedure.planning import plan_of, typed_units
+from calc.reading.units import Unit
 from calc.table import Table
 from calc.text import Language, Phrase, labelled, symbols, t
 
 _FOR_THE_DAY = (
-    *("registration", "date", "place", "temperature", "humidity", "pressure", "wind"),
-    *("wind-direction", "track", "background", "drift", "distance", "level"),
+    *("registration", "date", "place", "present", "temperature", "humidity", "pressure", "wind"),
+    *("wind-direction", "track", "background", "calibration-before", "calibration-after"),
+    *("distance", "level"),
 )
 _FOR_EACH_RUN = (
-    *("run", "time", "direction", "level", "lamax", "height", "offset", "airspeed", "rpm"),
+    *("run", "time", "direction", "level", "lamax", "height", "offset", "ias", "airspeed", "rpm"),
     *("power", "wind", "rotor-rpm", "readings"),
 )
+# A column is not printed where the test has this field or column, which does in its place.
+_SPARED_BY = {"offset": "overhead", "power": "full-throttle", "airspeed": "ias"}
 _FEW_ROWS, _ROWS, _ROWS_IN_SERIES = 4, 10, 14  # Six runs, and two slower series of four.
 _ONE_FILE = t(
     "Easiest: leave the recorder or the meter’s log running from the calibrator before to the "
@@ -30,9 +35,9 @@ _ONE_FILE = t(
 def field_sheet(calculator: Calculator[...], texts: Mapping[str, str], language: Language) -> Html:
     """The plan is that of the figures given so far."""
     definition, say = calculator.definition, language.say
-    assert definition.plan is not None
     plain = tuple(each for each in definition.fields if not isinstance(each, Table))
-    plan = definition.plan(read_fields(plain, texts).values)
+    reading = read_fields(plain, texts)
+    plan, units = plan_of(definition, reading), typed_units(plain, reading)
     by_name, marks = {each.name: each for each in plain}, texts.get("example", "").split(",")
     own = {name: text for name, text in texts.items() if name not in marks}
     lacking = labelled(words.FOR_THE_PLAN, tuple(need.label for need in plan.needs))
@@ -51,7 +56,7 @@ def field_sheet(calculator: Calculator[...], texts: Mapping[str, str], language:
         section(words.SETUP, language, parts.sentences("setup", setup, language)),
         entries((by_name[name] for name in _FOR_THE_DAY if name in by_name), own, language),
         (
-            h("div.blank", parts.listing(_blank(each), language))
+            h("div.blank", parts.listing(_blank(each, by_name, units), language))
             for each in definition.fields
             if isinstance(each, Table)
         ),
@@ -59,15 +64,18 @@ def field_sheet(calculator: Calculator[...], texts: Mapping[str, str], language:
     )
 
 
-def _blank(table: Table) -> Listing:
+def _blank(table: Table, fields: Collection[str], units: Mapping[str, Unit]) -> Listing:
     def heading(column: Field) -> Phrase:
         if not isinstance(column, Number):
             return column.label
         unit = column.units[0].label if len(column.units) == 1 else "\xa0" * 8
+        if column.name in ("height", "ias", "airspeed") and column.units[0].kind in units:
+            unit = units[column.units[0].kind].label
         return symbols("{label} ({unit})", label=column.label, unit=unit)
 
     by_name = {column.name: column for column in table.columns}
-    columns = [by_name[name] for name in _FOR_EACH_RUN if name in by_name]
+    wanted = (name for name in _FOR_EACH_RUN if _SPARED_BY.get(name) not in (*fields, *by_name))
+    columns = [by_name[name] for name in wanted if name in by_name]
     count = (
         _FEW_ROWS if table.blank_rows <= 2 else _ROWS_IN_SERIES if "series" in by_name else _ROWS
     )

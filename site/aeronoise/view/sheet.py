@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Mapping
 
 from aeronoise.view.markup import Content, Html, h
 from calc.errors import InputError
-from calc.fields import Choice, Field, Number, Words
+from calc.fields import Choice, Field, Number
 from calc.text import Language, Phrase, t
 from calc.version import VERSION
 
@@ -42,7 +42,7 @@ def entries(
     def entry(field: Field) -> Html:
         value = language.say(as_typed(field, texts.get(field.name, "")))
         return h(
-            "div.wide" if isinstance(field, Words) and field.longest > 500 else "div",
+            "div",
             h("dt", language.say(field.label)),
             h("dd", h("i", language.say(t("missing"))) if field.name in missing else value),
         )

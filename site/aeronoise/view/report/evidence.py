@@ -123,7 +123,7 @@ def _trace(run: Run, levels: Sequence[float], language: Language) -> Html:
 def traces(runs: Sequence[Run], language: Language) -> Iterator[Paragraph]:
     drawn = [_trace(run, found, language) for run in runs if (found := origins.trace_in(run.trace))]
     said = t(
-        "The Slow level each second, to 0.5 dB and down to 25 dB under its top. The dotted line is "
+        "The level each second, to 0.5 dB and down to 25 dB under its top. The dotted line is "
         "the maximum that was measured."
     )
     for start in range(0, len(drawn), _TRACES_A_ROW):
