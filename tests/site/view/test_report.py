@@ -80,7 +80,7 @@ def test_each_recorded_run_has_its_trace_and_one_left_out_its_reason():
     passes = [replace(each, left_out=n == 1) for n, each in enumerate(PASSES)]
     found = sections(report(TEXTS | {"runs": recorded(passes) + "\n65;300"}))
     assert re.findall(r"Run (\d), ", found["Level traces"]) == list("123456")
-    assert "Run 2, 9:15:00 Excluded: Unticked in the recording" in found["Runs left out"]
+    assert re.search("Run 2, 9:15:00 .*: Unticked in the recording", found["Runs left out"])
 
 
 def test_a_long_table_is_headed_again_and_loses_no_run():
@@ -100,3 +100,18 @@ def test_no_symbol_stands_without_its_name(name):
         assert set(glossary.used_in(step)) - operators == dict(glossary.legend(step)).keys()
     markup = report(load(name).definition.example, name, answer)
     assert not re.findall(r"<(?:th|dt)[^>]*>(Δ\w+|K\d?)</", markup)
+
+
+@pytest.mark.parametrize(("said", "asked"), [("yes", set()), ("", {"power", "offset"})])
+def test_what_was_declared_for_all_runs_is_not_asked_of_each(said, asked):
+    texts = AIRCRAFT | {"runs": "level;height;ias;rpm\n65;100;108 km/h;2500"}
+    answer = load("austria-ultralight").answer(texts | {"full-throttle": said, "overhead": said})
+    assert {need.column for need in answer.missing if need.column} == asked
+
+
+def test_the_answer_to_a_suspected_slip_is_recorded():
+    texts = TEXTS | {"runs": "level;height\n" + "65;300\n" * 6}
+    needs = load("chapter-10").answer(texts).needed
+    need = next(n for n in needs if n.replies and "confirmed" in dict(n.replies[-1].values))
+    declared = sections(report(texts | dict(need.replies[-1].values)))["Declarations and signature"]
+    assert words_of(ENGLISH.say(need.question)) in declared

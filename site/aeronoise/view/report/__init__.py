@@ -38,7 +38,7 @@ def report(
     typed_tones = () if any(getattr(run, "calibrations", "") for run in runs) else given.TYPED_TONES
     entered = Particulars(definition.fields, texts, answer, language, given.EXPECTED + typed_tones)
     result = [
-        findings.result(answer, language, example),
+        findings.result(answer, language, (example, definition.example_source) if example else ()),
         *_lacking(definition, answer, language),
         *findings.remarks(answer, language),
     ]

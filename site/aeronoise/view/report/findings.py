@@ -16,18 +16,23 @@ _MARKS = {True: "✓", False: "✗", None: "?"}
 _CHART_LINES = 14
 
 
-def result(answer: Answer, language: Language, example: Phrase) -> Paragraph:
+def result(answer: Answer, language: Language, example: Sequence[Phrase]) -> Paragraph:
+    """`example` is its mark, then where its figures are from."""
     say = language.say
     shown = [replace(each, label=named(each.label)) for each in answer.results if each.shown]
     verdict = words.verdict(answer)
     outcome = h(
         f"div.outcome.{parts.tone(answer)}",
-        h("p.example", say(example)) if example else None,
+        (
+            h(tag, say(each))
+            for tag, each in zip(("p.example", "p.caveat"), example, strict=False)
+            if each
+        ),
         (h("p.caveat" if each in answer.caveats else "p.summary", say(each)) for each in verdict),
         parts.results(shown, language, marked=False),
     )
     lead = h("div.lead", outcome, chart(answer.chart, language) if answer.chart else None)
-    lines = 1.4 * len(shown) + sum(lines_of(say(each), 0.4) for each in verdict)
+    lines = 1.4 * len(shown) + sum(lines_of(say(each), 0.4) for each in (*example, *verdict))
     return Paragraph(fragment(lead, parts.basis(answer, language)), max(lines, _CHART_LINES) + 3)
 
 
@@ -63,7 +68,7 @@ def _condition(label: Phrase, detail: Phrase, status: Html, cited: str, say: Lan
         h("dd", status),
         h("dd.aside", cited),
     )
-    return Paragraph(content, max(lines_of(text + more, 0.55), lines_of(cited, 0.35)) + 0.2)
+    return Paragraph(content, max(lines_of(text + more, 0.5), lines_of(cited, 0.38)) + 0.2)
 
 
 def _detail(check: Check) -> Phrase:

@@ -28,6 +28,7 @@ NAMES: dict[str, Phrase] = {
     "MT": t("tip Mach number flown"),
     "n": t("number of runs"),
     "N": t("propeller or rotor speed"),
+    "P": t("power, as a share of that at sea level"),
     "p0": t("reference sound pressure"),
     "pA": t("A-weighted sound pressure"),
     "PR": t("reference power"),
@@ -45,6 +46,7 @@ NAMES: dict[str, Phrase] = {
     "Vy": t("best climb speed"),
     "α": t("air absorption at 500 Hz"),
     "ΔdB": t("performance correction"),
+    "σ": t("air density, as a share of the standard"),
     "τ": t("time constant"),
 }
 # The French order has letters of its own.
@@ -60,7 +62,7 @@ _FRENCH: dict[str, Phrase] = {
 }
 # These mean something else, such as a coefficient or a second, without the other symbol.
 _ONLY_WITH = {"c": "D", "s": "n", "t": "n"}
-_SYMBOL = re.compile(r"(?<![\w°])(?!km/h)(?<!km/)[A-Za-zΔατ][A-Za-z0-9]*")
+_SYMBOL = re.compile(r"(?<![\w°])(?!km/h)(?<!km/)[A-Za-zΔαστ][A-Za-z0-9]*")
 
 
 def named(label: Phrase) -> Phrase:
