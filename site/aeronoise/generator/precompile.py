@@ -63,8 +63,11 @@ dataclasses.exec = record
 del sys.modules["_colorize"]  # Pyodide has imported it, and its dataclasses, already.
 sys.path.append("/in.zip")
 found = {{}}
+def is_frozen(name):
+    return getattr(getattr(sys.modules[name], "__spec__", None), "origin", "") == "frozen"
 def note(stage):
     found[stage + "/modules"] = " ".join(sorted(sys.modules))
+    found[stage + "/frozen"] = " ".join(sorted(filter(is_frozen, list(sys.modules))))
     found[stage + "/methods"] = marshal.dumps(methods)
 methods = {{}}
 for name in {first}:
@@ -83,9 +86,13 @@ with zipfile.ZipFile("/out", "w") as out:
 
 @dataclass(frozen=True)
 class Stage:
-    """The modules that are loaded by its end, and the methods that dataclasses compiled in it."""
+    """The modules that are loaded by its end, and the methods that dataclasses compiled in it.
+
+    The `frozen` ones are part of the interpreter, which never looks for their files.
+    """
 
     modules: frozenset[str]
+    frozen: frozenset[str]
     methods: bytes
 
 
@@ -120,7 +127,8 @@ def stages(
     found = unzipped(_run(pyodide, "imports", job, files))
 
     def stage(name: str) -> Stage:
-        return Stage(frozenset(found[f"{name}/modules"].decode().split()), found[f"{name}/methods"])
+        modules, frozen = (found[f"{name}/{key}"].decode().split() for key in ("modules", "frozen"))
+        return Stage(frozenset(modules), frozenset(frozen), found[f"{name}/methods"])
 
     return stage("first"), stage("later")
 

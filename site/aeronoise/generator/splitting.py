@@ -66,6 +66,8 @@ def parts(pyodide: Files, library: Files, own: Files, pyscript: Files) -> dict[s
     found: dict[str, Files] = defaultdict(dict)
     homes = {}
     for path, data in (library | ours).items():
+        if _module(path) in later.frozen:
+            continue
         found[archive := home(path)][path] = data
         if archive not in ("library", "app"):
             homes[_module(path)] = archive

@@ -12,6 +12,7 @@ from aeronoise.view import words
 from aeronoise.view.markup import fragment, h
 from calc.errors import InputError
 from calc.fields import Choice
+from calc.procedure import origins
 from calc.text import Num, t
 
 if TYPE_CHECKING:
@@ -93,7 +94,7 @@ def pick(menu: Element) -> None:
             for field in live.shown().definition.fields:
                 text = aircraft.figures.get(field.aircraft, "")
                 suits = not isinstance(field, Choice) or text in (o.value for o in field.options)
-                if field.aircraft:
+                if field.aircraft or field in (*origins.FROM_FILES, origins.AS_WORKED_OUT):
                     values[field.name] = text if suits else ""
             browser.put(values)
             live.refresh()
