@@ -1,5 +1,6 @@
 """Seeded test days whose passes are known. Nothing here uses Aeronoise."""
 
+import io
 import wave
 from dataclasses import dataclass
 from pathlib import Path
@@ -39,16 +40,25 @@ def amplitude(level_db: float) -> float:
     return float(10 ** ((level_db - FULL_SCALE_DB) / 20))
 
 
-def slow(samples: Floats, rate: int) -> Floats:
-    """The A-weighted Slow mean square every 10 ms, by one FFT and the standard's formula."""
-    size = 1 << (len(samples) - 1).bit_length()
+def weighted(samples: Floats, rate: int) -> Floats:
+    """The A-weighted mean square of every 10 ms, by one FFT and the standard's formula."""
+    size = -(-(len(samples) + rate // 4) // 2**15) * 2**15
+    size = next(n for n in range(size, 2 * size + 1, 2**15) if 30**30 % n == 0)
     f2 = np.fft.rfftfreq(size, 1 / rate) ** 2
     poles = (f2 + 20.6**2) * np.sqrt((f2 + 107.7**2) * (f2 + 737.9**2)) * (f2 + 12194**2)
-    weighted = np.fft.irfft(np.fft.rfft(samples, size) * 1.2589 * 12194**2 * f2**2 / poles)
+    heard = np.fft.irfft(np.fft.rfft(samples, size) * 1.2589 * 12194**2 * f2**2 / poles)
     hop = rate // 100
-    squares = (weighted[: len(samples) // hop * hop] ** 2).reshape(-1, hop).mean(axis=1)
+    return np.asarray((heard[: len(samples) // hop * hop] ** 2).reshape(-1, hop).mean(axis=1))
+
+
+def slow_of(squares: Floats) -> Floats:
     decay = np.exp(-np.arange(1500) / 100) * (1 - np.exp(-0.01))
     return np.convolve(squares, decay)[: len(squares) + 400]
+
+
+def slow(samples: Floats, rate: int) -> Floats:
+    """The Slow mean square every 10 ms, until 4 s after the end."""
+    return slow_of(weighted(samples, rate))
 
 
 def at_level(samples: Floats, rate: int, lamax_db: float) -> Floats:
@@ -191,10 +201,16 @@ def day(
     return Made(samples, rate, passes, tones, noises)
 
 
-def write(path: Path, samples: Floats, rate: int) -> Path:
-    """As 24-bit WAV. The samples have a column for each channel."""
+def as_wav(samples: Floats, rate: int) -> bytes:
+    """Of 24 bits. The samples have a column for each channel."""
     whole = np.round(np.clip(samples, -1, 1 - 2**-23) * 2**23).astype("<i4")
-    with wave.open(str(path), "wb") as file:
+    content = io.BytesIO()
+    with wave.open(content, "wb") as file:
         file.setparams((samples.size // len(samples), 3, rate, 0, "NONE", ""))
         file.writeframes(whole.reshape(-1, 1).view("u1")[:, :3].tobytes())
+    return content.getvalue()
+
+
+def write(path: Path, samples: Floats, rate: int) -> Path:
+    path.write_bytes(as_wav(samples, rate))
     return path

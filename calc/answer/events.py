@@ -27,3 +27,20 @@ class Event:
     reason: Phrase = ""
     cleared: bool | None = None
     intruder_s: float | None = None
+
+
+@dataclass(frozen=True)
+class Picture:
+    """A spectrogram. `pixels` are RGBA, row by row from the top.
+
+    Heights run from 0 at the foot to 1. `marks` give those of some frequencies, and `curves` those
+    of the fitted tones against time.
+    """
+
+    start_s: float
+    end_s: float
+    width: int
+    height: int
+    pixels: bytes
+    marks: tuple[tuple[int, float], ...]
+    curves: tuple[tuple[tuple[float, float], ...], ...]

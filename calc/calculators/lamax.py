@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from calc.answer import Answer, Check, Link
-from calc.audio.day.calibration import calibrate_within
+from calc.audio.day.calibration import calibrate_within, timed_levels
 from calc.audio.flyover import judging, showing
 from calc.audio.formats.files import as_recording
 from calc.audio.meter.calibration import Calibration
@@ -168,6 +168,8 @@ def _onward(
         time=write_clock(levels.lamax_s),
         source=source,
         doubts=(*judging.faults(flyover), *judging.doubts(flyover, calibration)),
+        trace=tuple(level + offset for level in flyover.trace),
+        calibrations=timed_levels(calibration, flyover.tones, write_clock),
     )
     level = (*level_values(run), carried.of_a_level(checks, run.doubts))
     return (

@@ -6,7 +6,8 @@ from dataclasses import replace
 from calc.answer import Answer, Check, Link, Listing, Need
 from calc.audio.day import judging as day_judging
 from calc.audio.day import showing as day_showing
-from calc.audio.day.basis import Basis, basis_of, timed_levels
+from calc.audio.day.basis import Basis, basis_of
+from calc.audio.day.calibration import timed_levels
 from calc.audio.day.times import items, numbers_in, seconds_of
 from calc.audio.flyover import showing
 from calc.audio.formats.files import as_recording
@@ -317,7 +318,7 @@ def _runs(
     source: str,
 ) -> list[Measured]:
     """Only the passes: a sound that was not taken for one is no run."""
-    offset, tones = calibration.full_scale_db, timed_levels(day, calibration)
+    offset, tones = calibration.full_scale_db, timed_levels(calibration, day.tones, day.time)
     return [
         Measured(
             lamax=each.lamax + offset,

@@ -52,16 +52,3 @@ def _of_a_log(
     said = (*judging.of_the_calibration(calibration), *wrong, *of_the_log(origin))
     doubts = (*origin.doubts, *["gain"] * bool(wrong))
     return Basis(calibration, (*said, *[_UNUSED] * unused), doubts)
-
-
-def timed_levels(day: Day, calibration: Calibration) -> tuple[tuple[str, float], ...]:
-    """When each tone that counts was heard, and its level. One in a file of its own has no time."""
-
-    def when(place: int) -> str:
-        inside = (each for each in day.tones if each.tone is calibration.tones[place])
-        if timed := next(inside, None):
-            return day.time(max(0, timed.start_s))
-        return "after" if place else "before"
-
-    offset = calibration.full_scale_db
-    return tuple((when(n), tone.level + offset) for n, tone in enumerate(calibration.tones))

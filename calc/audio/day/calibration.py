@@ -1,7 +1,7 @@
 """Calibration by the tones that a recording or a log holds itself."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import groupby
 
@@ -113,3 +113,16 @@ def _compared(tones: Sequence[TimedTone], times: Sequence[float]) -> list[TimedT
         alike = [each for each in together if _same_pitch(each.tone, model)]
         found += near or sorted(alike, key=off_db)[:1]
     return found
+
+
+def timed_levels(
+    calibration: Calibration, inside: Sequence[TimedTone], clock: Callable[[float], str]
+) -> tuple[tuple[str, float], ...]:
+    """When each tone that counts was heard, and its level. One in a file of its own has no time."""
+
+    def when(place: int, tone: Tone) -> str:
+        times = (clock(max(0, each.start_s)) for each in inside if each.tone is tone)
+        return next(times, "after" if place else "before")
+
+    offset = calibration.full_scale_db
+    return tuple((when(n, tone), tone.level + offset) for n, tone in enumerate(calibration.tones))

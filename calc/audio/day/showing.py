@@ -24,6 +24,7 @@ REASONS = {
     "steady": t("Steady, like an engine that stands"),
     "ground": t("Near and slow, like a vehicle"),
     "abrupt": t("Does not swell and fade"),
+    "pitch": t("Its pitch does not fall, as that of the passes does"),
     "crowd": t("One of many such sounds"),
     "quiet": t("Much quieter than the passes"),
     "unlike": t("Unlike the passes"),
@@ -140,7 +141,7 @@ def listing(day: Day, left_out: Collection[int], scale: Scale) -> Listing:
             day.time(each.time_s),
             *map(figure, (each.lamax, each.lae, each.background)),
             _between(day, each) or "–",
-            *[_from_the_sound(each) or "–"] * has_rpm,
+            *([_from_the_sound(each) or "–"] if has_rpm else []),
             remarks(number, each),
         )
         for number, each in enumerate(day.passes, 1)

@@ -96,7 +96,7 @@ def faults(flyover: Flyover) -> list[str]:
     levels = flyover.levels
     found = {
         "cut-off": levels.event is None,
-        "disturbed": _is_sharp(levels) or _are_several(flyover),
+        "disturbed": _is_sharp(levels) or _are_several(flyover) or flyover.intruder_s is not None,
         "faint": levels.event is not None and _clear(levels) is False,
     }
     return [key for key, holds in found.items() if holds]
@@ -148,6 +148,13 @@ def _about_the_event(flyover: Flyover) -> list[Phrase]:
             "There is a short, sharp sound at {time}. If it is not the aircraft, set a start or "
             "an end that leaves it out.",
             time=seconds(levels.lafmax_s),
+        )
+        said.append(message)
+    elif flyover.intruder_s is not None:
+        message = t(
+            "Another sound is heard at {time}, and adds to the level. Listen to it in “Passes "
+            "from a recording or a log”.",
+            time=seconds(flyover.intruder_s),
         )
         said.append(message)
     return said

@@ -5,9 +5,13 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from calc.audio.flyover.likelihood import Evidence, reasons
 from calc.audio.flyover.passes import Span, find_passes, other_sounds
+from calc.audio.flyover.shape import shape_of
 from calc.audio.formats.hashing import Hashing
 from calc.audio.formats.samples import Floats, as_wav
+from calc.audio.listening.excerpt import AROUND_S, excerpt
+from calc.audio.listening.intruders import intruder_s
 from calc.audio.meter.findings import Flyover, Levels, Pass, Tones
 from calc.audio.meter.hearing import Meter, listen
 from calc.audio.meter.history import History
@@ -109,7 +113,26 @@ async def _flyover(
         times = (levels.lamax_s, levels.start_s, levels.end_s)
         clipped_s = await clipped_around(recording, sound, channel, *times, tops=bool(between))
         levels = replace(levels, clipped_s=clipped_s)
-    return Flyover(levels, *shape, tuple(tones), len(passes))
+    loudest = next((each for each in passes if abs(each.time_s - levels.lamax_s) < 1), None)
+    other_s = await _intruder_s(recording, sound, channel, levels) if loudest else None
+    trace = loudest.trace if loudest else ()
+    return Flyover(levels, *shape, tuple(tones), _likely_count(clear, passes), other_s, trace)
+
+
+def _likely_count(history: History, events: list[Pass]) -> int:
+    """By their levels alone: it only decides whether to point the user to all the passes."""
+    return reasons([Evidence(each, shape_of(history, each)) for each in events]).count("")
+
+
+async def _intruder_s(
+    recording: Recording, sound: Sound, channel: int, levels: Levels
+) -> float | None:
+    if not (event := levels.event):
+        return None
+    start_s = max(levels.start_s, levels.lamax_s - AROUND_S)
+    end_s = min(levels.end_s, levels.lamax_s + AROUND_S)
+    around = await excerpt(recording, sound, channel, start_s, end_s)
+    return intruder_s(around, event.start_s, levels.lamax_s, event.end_s)
 
 
 def _between_tones(clear: History, tones: list[Span], loudest: Pass | None) -> Levels | None:

@@ -12,7 +12,7 @@ from calc.audio.formats.samples import Floats
 from calc.audio.meter.dropouts import LONGEST_BRIDGE_S, bridged, dropouts, touches
 from calc.audio.meter.envelopes import highest_near, opened, run_around, runs
 from calc.audio.meter.findings import Pass
-from calc.audio.meter.history import SILENCE, History, cells, level, levels, quantile
+from calc.audio.meter.history import SILENCE, History, level, levels, quantile
 from calc.rules.rounding import margin_db
 
 MARGIN_DB = 10
@@ -21,8 +21,6 @@ _LAG_S = 1.5
 _FALL_S, _BACKGROUND_S = 6, 30
 _ADDED_WITHIN_S = 5
 _HANDLING_S, _LONGEST_HANDLING_S = 2, 15
-# No real rotor that we tried wavers as much.
-_SUDDEN_DB = 5.5
 # A log's pause parts it in two. A shorter gap only leaves a pass incomplete.
 _PAUSE_S = 30
 _MOST_OTHERS = 12
@@ -138,7 +136,7 @@ def _measured(whole: History, swell: Swell, low: int, high: int) -> Pass:
     faults = {
         "faint": is_faint,
         "cut-off": first == low or last == high or _lacks_a_part(whole, first, last, maximum),
-        "disturbed": bool(met & {first, last}) or _is_disturbed(whole, first, last),
+        "disturbed": bool(met & {first, last}),
     }
     keys = tuple(key for key, holds in faults.items() if holds)
     return _figures(whole, first, start + top, last, background, keys)
@@ -233,27 +231,3 @@ def _background(history: History, first: int, last: int) -> float | None:
     # The highest Fast level of a long row says little of its quiet.
     quiet = history.fast if history.step_s <= 0.125 else history.mean
     return level(quantile(quiet[sounding], 0.1))
-
-
-def _is_disturbed(history: History, first: int, last: int) -> bool:
-    """Whether a sound sets in more abruptly than the aircraft's own wavering, and soon ends."""
-    size, lead = history.rows(0.1), history.rows(4)
-    start, cell_s = max(0, first - lead), size * history.step_s
-    heard = levels(cells(history.mean[start : last + lead], size))
-    inside = slice(max(0, first - start - history.rows(1)) // size, (last - start) // size + 1)
-    if len(heard[inside]) < 3:
-        return False
-    wavering = quantile(np.abs(np.diff(heard[inside])), 0.5)
-    # The highest from half a second to a fifth before.
-    reach, ago = int(0.15 / cell_s), math.ceil(0.3 / cell_s)
-    before = np.pad(highest_near(heard, reach), (ago, 0), "edge")[: len(heard)]
-    # Shallow lulls are filled first, or every crest would stand out from them.
-    filled = np.minimum(-opened(-heard, math.ceil(0.3 / cell_s)), heard + 2)
-    lasting = opened(filled, math.ceil(3 / cell_s))
-    # A sound that sets in abruptly and then lasts is the aircraft itself.
-    sudden = np.where(before > lasting - 3, np.minimum(heard - before, heard - lasting), 0)[inside]
-    matters = heard[inside] > level(history.slow[first : last + 1].max()) - MARGIN_DB
-    if (matters & (sudden > min(2.5 + 2 * wavering, _SUDDEN_DB + 4 * cell_s))).any():
-        return True
-    event = history[first : last + 1]
-    return cell_s > 0.3 and bool((event.fast > 4 * event.mean)[event.fast > event.slow].any())

@@ -41,3 +41,28 @@ def runs(holds: NDArray[np.bool_]) -> list[tuple[int, int]]:
     """Where each run of truths starts and stops."""
     edges = np.flatnonzero(np.diff(holds, prepend=False, append=False)).tolist()
     return list(zip(edges[::2], edges[1::2], strict=True))
+
+
+def smoothed(values: Floats, reach: int) -> Floats:
+    """The mean of each value and of `reach` on each side, along the last axis."""
+    margins = [*[(0, 0)] * (values.ndim - 1), (reach + 1, reach)]
+    totals = np.cumsum(np.pad(values, margins, "edge"), axis=-1)
+    width = 2 * reach + 1
+    means: Floats = (totals[..., width:] - totals[..., :-width]) / width
+    return means
+
+
+def middle_of(values: Floats) -> Floats:
+    """The median along the first axis. numpy's own would load its masked arrays."""
+    middle: Floats = np.partition(values, len(values) // 2, axis=0)[len(values) // 2]
+    return middle
+
+
+def running_middle(values: Floats, reach: int) -> Floats:
+    """It follows a step, and passes over what lasts no longer than `reach`.
+
+    >>> running_middle(np.array([0.0, 9, 0, 0, 5, 5, 5]), 1).tolist()
+    [0.0, 0.0, 0.0, 0.0, 5.0, 5.0, 5.0]
+    """
+    places = np.arange(-reach, reach + 1)[:, None] + np.arange(len(values))
+    return middle_of(values.take(places, mode="clip"))

@@ -50,7 +50,7 @@ class Flyover:
     """`written_full_scale_db` is what a meter wrote into the file or its name.
 
     The `levels` leave out the `tones`, unless there is nothing else. `passes` counts the events.
-    At `intruder_s`, another sound adds to the loudest.
+    At `intruder_s`, another sound adds to the loudest. For its `trace`, see `Pass`.
     """
 
     levels: Levels
@@ -63,6 +63,7 @@ class Flyover:
     tones: tuple["TimedTone", ...] = ()
     passes: int = 0
     intruder_s: float | None = None
+    trace: tuple[float, ...] = ()
 
     @property
     def is_tone(self) -> bool:
@@ -102,14 +103,11 @@ class TimedTone:
 class Flight:
     """The straight, even flight whose Doppler shift fits a pass's tones.
 
-    Its sound from the closest point arrives at `closest_s`. `lines_hz` are its strongest tones, at
-    rest. `is_steady` says that the pitch keeps to the curve well enough for speed and distance.
+    `is_steady` says that the pitch keeps to the curve well enough for speed and distance.
     """
 
-    closest_s: float
     speed_m_s: float
     distance_m: float
-    lines_hz: tuple[float, ...] = ()
     is_steady: bool = False
 
 

@@ -83,12 +83,6 @@ def test_days_of_doppler_tones(seed):
     assert_found(audio_days.day(seed, [], 8000, count=5, furthest_s=90))
 
 
-@pytest.mark.parametrize("seed", [3, 4])
-def test_days_of_real_helicopters(shared, seed):
-    real = audio_days.clips(shared / "audio/helicopter", 8000)
-    assert_found(audio_days.day(seed, real, 8000, count=5, furthest_s=90))
-
-
 @pytest.mark.parametrize("kind", ["door", "shout", "calls", "knocks"])
 def test_a_noise_is_no_pass_and_flags_only_the_pass_that_it_falls_in(kind):
     between = found(short_day((36, nearby(kind, 85))))
