@@ -137,7 +137,7 @@ def _too_heavy(mass: float) -> Answer:
 
 def _at_a_quiet_airfield(answer: Answer) -> Answer:
     """An exemption stands, since a Land can extend the hours to such an airfield."""
-    verdict = "meets" if answer.verdict == "meets" else None
+    verdict = None if answer.verdict == "exceeds" else answer.verdict
     return replace(answer, verdict=verdict, summary=_QUIET_AIRFIELD, unknowns=())
 
 

@@ -8,8 +8,9 @@ import pytest
 
 from aeronoise.generator.early import NAMES
 from calc.calculators import load
+from calc.errors import InputError
 from calc.fields import Choice, Number
-from calc.reading.units import convert
+from calc.reading.units import LB, convert
 from calc.text import LANGUAGES
 from tests.browser.visit import NO_WEBASSEMBLY, Visit
 
@@ -31,9 +32,49 @@ TYPE = """(cases) => cases.map((typed) => {
 VALUE = re.compile(r'data-value="([^"]*)"')
 
 
-def on_a_step(name, chance):
+OWNERS = ("germany-hours", "austria-hours", "noise-limit")
+# Where a limit bends, a standard or a rule ends, or pounds are first suspected.
+CORNERS = (472.5, 475, 500, 570, 600, 650, 788, 1000, 1400, 1417, 1500, 2000, 3175, 8618, 9000)
+LIKELY = {
+    "level": (55, 85),
+    "wind": (0, 3.2),
+    "climb-rate": (2, 7),
+    "vy": (25, 55),
+    "mass": (300, 2400),
+    "built": (1960, 2026),
+    "movements": (5000, 60000),
+    "temperature": (0, 37),
+    "rotor-diameter": (6, 9),
+    "rotor-rpm": (400, 600),
+}
+# How often an optional field is left empty.
+EMPTY = {"limit": 0.97, "measure": 0.7, "controlled": 0.7, "movements": 0.7, "level": 0.1}
+EMPTY |= dict.fromkeys(("temperature", "rotor-diameter", "rotor-rpm"), 0.15)
+
+
+def on_a_mark(name, standard, chance, hair):
+    """A mass at a corner, with a level just so far under one of its limits as a rule asks."""
+    mass = chance.choice(CORNERS) + chance.choice([0, 0, 0.5, -0.5]) + hair
+    mass /= chance.choice([1, 1, 1, LB.size])
+    try:
+        found = load(name).answer({"standard": standard, "mass": mass, "level": 60}).values
+    except InputError:
+        found = {}
+    limit = chance.choice([db for key, db in found.items() if key.endswith("limit_db")] or [70])
+    under = chance.choice({"germany-hours": [4, 5, 6, 7], "austria-hours": [0, 8]}.get(name, [0]))
+    level = round(limit, chance.choice([1, 2])) - under + chance.choice([0, 0, 0.05, -0.05]) + hair
+    airfield = chance.choice([{}, {}, {"movements": chance.choice([14999, 15000, 20000, 20001])}])
+    return {"mass": mass, "level": level, "built": chance.choice([1999, 2000]), **airfield}
+
+
+def on_a_step(name, standard, chance):
     """Figures whose result lies on a rounding step or a threshold, or a hair beside it."""
     hair = chance.choice([0, 0, 1e-12, -1e-12, 1e-7, -1e-7])
+    if name in OWNERS:
+        return on_a_mark(name, standard, chance, hair)
+    if name == "helicopter-speed":
+        vh = (chance.randrange(10005, 27000, 10) / 100 + hair) / 0.9 / 3.6
+        return {"vh": vh, "vne": 88, "temperature": chance.choice([2, 25, 35]) + hair}
     if name == "minimum-height":
         # 65 dB(A) leaves the height as it is, and 87 makes it ten times as great.
         feet = 3.048 * chance.randint(10, 98)
@@ -60,27 +101,38 @@ def anywhere(field, chance):
     low, high = max(field.low, field.usual[0]), min(field.high, field.usual[1])
     if chance.random() < 0.06:
         return chance.choice([low, high, field.low, field.high]) + chance.choice([0, -0.01, 0.01])
-    likely = {"level": (55, 85), "wind": (0, 3.2), "climb-rate": (2, 7), "vy": (25, 55)}
-    return chance.uniform(*likely.get(field.name, (low, high)))
+    return chance.uniform(*LIKELY.get(field.name, (low, high)))
+
+
+def share_empty(field):
+    return 0.03 if field.required else EMPTY.get(field.name, 0.4)
+
+
+def chosen(field, chance):
+    is_left = not field.required and chance.random() < EMPTY.get(field.name, 0.2)
+    return field.default if is_left else chance.choice(field.options).value
 
 
 def case(name, chance):
     """Each field's text and unit, and whether all of them are plain numbers."""
-    exact = on_a_step(name, chance) if chance.random() < 0.4 else {}
-    typed, is_plain = {}, True
-    for field in load(name).definition.fields:
-        if isinstance(field, Choice):
-            typed[field.name] = [chance.choice(field.options).value, ""]
-        elif isinstance(field, Number):
+    fields = load(name).definition.fields
+    typed = {each.name: [chosen(each, chance), ""] for each in fields if isinstance(each, Choice)}
+    standard = typed.get("standard", [""])[0]
+    exact, is_plain = on_a_step(name, standard, chance) if chance.random() < 0.4 else {}, True
+    for field in fields:
+        if isinstance(field, Number):
             unit = chance.choice(field.units)
             value = convert(exact.get(field.name, anywhere(field, chance)), field.units[0], unit)
             digits = 13 if exact else 0 if field.whole else chance.choice([0, 1, 2, 4])
             text = f"{value:.{digits}f}".replace(".", chance.choice(".,"))
-            if field.name not in exact and chance.random() < (0.03 if field.required else 0.4):
+            if field.name not in exact and chance.random() < share_empty(field):
                 text = ""
             elif chance.random() < 0.02:
                 text, is_plain = chance.choice(ODD.split("|")), False
+            elif field.name == "mass" and chance.random() < 0.2:
+                text += unit.symbol
             typed[field.name] = [text, unit.symbol]
+            is_plain &= not (text and field.name == "limit")
     marked = chance.sample(sorted(typed), chance.choice([0, 0, 0, 1, 2, len(typed)]))
     return typed | {"example": [",".join(marked), ""]}, is_plain
 
@@ -108,12 +160,12 @@ def test_it_says_what_python_says_or_shows_no_figure(site, without_python, page,
     for typed, is_plain, ours, theirs in zip(cases, plain, early, python, strict=True):
         is_usual = not re.search('class="warned"|data-verdict="invalid"', theirs)
         if "card unsure" in ours:
-            assert "data-result" not in ours
-            assert not (is_plain and is_usual and "data-result" in theirs), typed
+            assert "data-result" not in ours and "data-verdict" not in ours
+            assert not (is_plain and is_usual and "data-verdict" in theirs), typed
             continue
         assert is_usual, typed
         assert VALUE.sub("", ours) == VALUE.sub("", theirs), typed
         values = [[float(each) for each in VALUE.findall(markup)] for markup in (ours, theirs)]
         assert values[0] == pytest.approx(values[1], rel=1e-12, abs=1e-12), typed
-        answered += "data-result" in ours
+        answered += "data-verdict" in ours
     assert answered > CASES / 3

@@ -11,13 +11,19 @@ from tests.support import ROOT
 
 BUDGET = 40_000
 VALUES = "level=72&height=100&wind=2"
-# The pilot's example is worked in the README; the last two are the ECAC guide's.
+# The pilot's example is worked in the README; the next two are the ECAC guide's.
 WORKED = {
     "minimum-height": ("min_height_m", "240 m 790 ft"),
     "wind-correction": ("reference_level_db", "73.3 dB(A)"),
     "reference-height": ("reference_height_m", "624.6 m 2,049 ft"),
     "performance-correction": ("correction_db", "−0.17 dB"),
+    # At 750 kg Anlage 2 gives 72.25, 10.4 a) 79.15 and 10.4 b) 74.25.
+    "germany-hours": ("margin_db", "7.8 dB 7 dB needed"),
+    "austria-hours": ("margin_db", "8.9 dB 8 dB needed"),
+    "noise-limit": ("margin_db", "2.7 dB"),
+    "helicopter-speed": ("day_speed_kmh", "145.4 km/h 78.5 kt"),
 }
+OWNERS_PAGES = ("de/germany-hours/", "de/austria-hours/", "fr/noise-limit/", "fr/helicopter-speed/")
 BOXES = """(selectors) => [...document.querySelectorAll(selectors)].map((each) => {
     const {x, y, width, height} = each.getBoundingClientRect();
     const said = each.matches('.outcome, .after') ? each.textContent : each.className;
@@ -60,7 +66,7 @@ def test_the_styles_that_come_later_change_nothing(visit, dist):
     site = visit()
     site.context.add_init_script(SAVE_DATA)
     for name in ("", *NAMES):
-        for inputs in ("", f"#{VALUES}&d15=500&climb-rate=4&vy=40"):
+        for inputs in ("", f"#{VALUES}&d15=500&climb-rate=4&vy=40&mass=900&vh=50&vne=60"):
             site.page.goto("about:blank")
             page = site.open(f"en/{name}/".replace("//", "/") + inputs).page
             page.evaluate("document.querySelectorAll('details').forEach((d) => (d.open = true))")
@@ -91,7 +97,7 @@ def test_doubtful_input_gets_no_figure_until_python_has_judged_it(visit):
     ("lack", "said"),
     [(NO_WEBASSEMBLY, "Lockdown Mode"), ("delete window.DecompressionStream", "too old")],
 )
-def test_where_python_cannot_run_all_four_answer_offline_and_from_a_disk(visit, host, lack, said):
+def test_where_python_cannot_run_each_answers_offline_and_from_a_disk(visit, host, lack, said):
     site = visit(host.url, service_workers="allow")
     site.context.add_init_script(f"{lack}; delete Object.hasOwn; delete AbortSignal.timeout")
     site.page.goto(host.url + "en/")
@@ -109,19 +115,21 @@ def test_where_python_cannot_run_all_four_answer_offline_and_from_a_disk(visit, 
             expect(site.page.locator("#headline .example")).to_have_text("Example figures")
         expect(site.page.get_by_text("still gives its answer")).to_be_visible()
         expect(site.page.get_by_role("button", name="Print")).to_be_hidden()
-        site.type(vy="1")
+        site.type(vh="1")
         expect(site.page.get_by_text("need the full check")).to_be_visible()
-        expect(site.page.get_by_text("Check: Best climb speed")).to_be_visible()
+        expect(site.page.get_by_text("Check: Maximum level speed")).to_be_visible()
         expect(site.page.get_by_text("is on its way")).to_be_hidden()
 
 
-@pytest.mark.parametrize("page", ["fr/", "fr/minimum-height/", "de/reference-height/"])
+@pytest.mark.parametrize(
+    "page", ["fr/", "fr/minimum-height/", "de/reference-height/", *OWNERS_PAGES]
+)
 def test_an_answer_fits_the_budget(visit, host, page):
     host.compress = True
     site = visit(host.url, service_workers="allow")
     site.context.add_init_script(SAVE_DATA)
     site.open(page).page.locator(".tools [data-example]").click()
-    expect(site.page.locator("#headline [data-result]")).to_be_visible()
+    expect(site.page.locator("#headline [data-verdict]")).to_be_visible()
     # Longer than the wait before an offline copy is fetched.
     site.page.wait_for_timeout(2000)
     assert state(site.page) == "ready"
@@ -150,9 +158,9 @@ def test_an_embed_by_the_released_script_is_typed_into_within_the_budget(visit, 
 
 
 def test_another_calculators_embed_waits_for_its_visitor(visit, host):
-    site = visit(host.url).open("en/helicopter-speed/?embed")
+    site = visit(host.url).open("en/ulm-check/?embed")
     assert not host.has_sent(".bin")
-    site.type(vh="50", vne="60")
+    site.type(level="60")
     expect(site.page.locator("#headline [data-result]")).to_be_visible(timeout=90_000)
 
 

@@ -7,6 +7,7 @@ const USUAL_TEXT_PX = 16;
 const MOST_OF_THE_SCREEN = 0.45;
 const ROOM_PX = 8;
 const GAP_PX = 4;
+let hasReplied = false;
 
 /** On a wide screen the whole headline floats, in a column of its own. Elsewhere only its card. */
 function floating() {
@@ -26,6 +27,16 @@ function noteContent() {
   work.toggleAttribute("data-unsure", isUnsure);
   size.disconnect();
   for (const each of all(".work > .outcome, #headline > .card")) size.observe(each);
+  if (hasReplied) focusAnswer();
+}
+
+/** The reply's button is gone, and the keyboard's place with it. */
+function focusAnswer() {
+  hasReplied = false;
+  const card = one("#headline > .card");
+  if (!card || document.activeElement !== document.body) return;
+  card.tabIndex = -1;
+  card.focus({ preventScroll: true });
 }
 
 /** @param {HTMLElement} card */
@@ -67,6 +78,7 @@ on("click", "[data-to-question]", () => {
 on("click", "[data-reply]", ({ dataset }) => {
   /** @type {[string, string][]} */
   const texts = JSON.parse(dataset.reply ?? "[]");
+  hasReplied = true;
   for (const [name, text] of texts) app.put(name, text);
   for (const [name] of texts) {
     one(`form[data-calculator] [name="${name}"]`)?.dispatchEvent(new Event("input", { bubbles: true }));
