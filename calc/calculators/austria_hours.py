@@ -6,7 +6,7 @@ from calc import standards
 from calc.answer import Answer, Step
 from calc.calculator import Definition
 from calc.certified import quiet_hours
-from calc.certified.certificate import MEASURE, ON_THE_CERTIFICATE, limit_of
+from calc.certified.certificate import MEASURE, limit_of
 from calc.certified.comparing import Mark, figures, unless_pounds
 from calc.certified.unknown_standard import could_be, standard_or_less, that_could_apply
 from calc.fields import YES_NO, Choice
@@ -20,10 +20,10 @@ _ULTRALIGHTS = ("austria-ultralight", "austria-paraglider", "austria-gyroplane")
 _ANY = (*could_be("aeroplane"), *could_be("chapter-11"), _ULTRALIGHTS[0])
 _CLAUSE = Clause(AUSTRIA, "§ 10 (4), (5)")
 _HOURS = quiet_hours.timetable(
-    t("Barred at uncontrolled airfields with over 20,000 movements, local time"),
-    (t("Monday to Friday"), t("before 07:00, after 20:30")),
+    t("Barred at busy uncontrolled airfields, local time"),
+    (t("Monday–Friday"), t("before 07:00, after 20:30")),
     (t("Saturday"), t("before 07:00, 12:30–14:30, after 20:00")),
-    (t("Sundays and public holidays"), t("all day")),
+    (t("Sundays, public holidays"), t("all day")),
 )
 _SCOPE = t(
     "The hours bar circuits, flights of under 20 minutes and training close to the airfield, for "
@@ -36,16 +36,11 @@ _IN_FULL = quiet_hours.in_full(
     (t("Level"), quiet_hours.OWN_METHOD),
 )
 _EDITION = Note("unconfirmed", t("By the 2007 edition; its 2022 wording is unconfirmed."))
-_IF_BOUND = t(
-    "In these hours: no circuits, no flights under 20 minutes, no training at the airfield."
-)
+_IF_BOUND = t("Fly no circuits, flights under 20 minutes or airfield training then.")
 _TOO_HEAVY = t("No, the quiet hours do not apply above 2,000 kg.")
 _QUIET_AIRFIELD = t("No, the quiet hours do not apply at this airfield.")
 _PROBABLY = t("Yes, the quiet hours probably bind you.")
-NOT_NAMED = t(
-    "The 2007 text does not name ultralights, but the draft for 2022 covers all powered aircraft. "
-    "Ask the airfield."
-)
+NOT_NAMED = t("The 2022 draft covers all powered aircraft, so ultralights too. Ask the airfield.")
 _ONLY_CHAPTERS = t("Only a limit of Chapter 6, 8, 10 or 11 counts for the exemption.")
 _OVER = t("This level is over the limit itself.")
 
@@ -58,9 +53,9 @@ _OVER = t("This level is over the limit itself.")
         replace(
             standard_or_less(("chapter-", *_ULTRALIGHTS), "chapter-10", "chapter-11", "aeroplane"),
             required=False,
-            hint=ON_THE_CERTIFICATE,
+            hint="",
         ),
-        MASS,
+        replace(MASS, hint=""),
         replace(CERTIFIED_LEVEL, required=True, hint=""),
         MEASURE,
         replace(standards.OWN_LIMIT, hint=t("In place of a standard, as for Chapter 8")),
@@ -70,7 +65,10 @@ _OVER = t("This level is over the limit itself.")
             options=YES_NO,
             fold=quiet_hours.AIRFIELD,
         ),
-        replace(quiet_hours.MOVEMENTS, hint=t("From Statistik Austria, or ask the airfield")),
+        replace(
+            quiet_hours.MOVEMENTS,
+            hint=t("An airfield is busy above 20,000. Ask there, or Statistik Austria"),
+        ),
     ),
     formulas=(quiet_hours.formula(austria.HOURS_EXEMPT_MARGIN_DB),),
     example={"standard": "chapter-10a", "mass": "750", "level": "70.2"},

@@ -6,7 +6,7 @@ from calc import standards
 from calc.answer import Answer, Check, Step
 from calc.calculator import Definition
 from calc.certified import quiet_hours
-from calc.certified.certificate import BUILT, ON_THE_CERTIFICATE
+from calc.certified.certificate import BUILT
 from calc.certified.comparing import Mark, unless_pounds
 from calc.certified.unknown_standard import standard_or_less
 from calc.figures import CERTIFIED_LEVEL, MASS
@@ -22,9 +22,9 @@ _SCALES = {
     10: (germany.chapter_10_limit_db, symbols("68 ≤ 68 + (m − 500) × 0.017 ≤ 85")),
 }
 _HOURS = quiet_hours.timetable(
-    t("Barred at airfields with 15,000 movements or more, local time"),
-    (t("Monday to Friday"), t("before 07:00, 13:00–15:00, after sunset")),
-    (t("Weekends and holidays"), t("before 09:00, after 13:00")),
+    t("Barred at busy airfields, local time"),
+    (t("Monday–Friday"), t("before 07:00, 13:00–15:00, after sunset")),
+    (t("Weekends, public holidays"), t("before 09:00, after 13:00")),
 )
 _SCOPE = t(
     "The hours bar take-offs and landings of propeller aeroplanes and motor gliders up to "
@@ -40,39 +40,45 @@ _CONFIRMS = t(
     "The Luftfahrt-Bundesamt confirms “erhöhter Schallschutz”, on registration or on request "
     "(§ 4 (4))."
 )
+_OLDER = t(
+    "For aircraft built before 2000, § 4 (2) asked 4 dB (Chapter 6) or 5 dB (Chapter 10) until the "
+    "end of 2009. An old certificate may still show that exemption."
+)
 _IN_FULL = quiet_hours.in_full(
     (t("Who and where"), _SCOPE),
     (t("Cross-country"), _CROSS_COUNTRY),
     (t("Exemption"), _CONFIRMS),
+    (t("Older aircraft"), _OLDER),
     (t("Level"), quiet_hours.OWN_METHOD),
 )
-_IF_BOUND = t(
-    "In these hours fly only cross-country: with a noise certificate, and away for 60 minutes."
-)
+_IF_BOUND = t("In these hours fly only cross-country, for 60 minutes or more.")
 _IF_EXEMPT = t("Have the Luftfahrt-Bundesamt confirm the “erhöhter Schallschutz”.")
 _TOO_HEAVY = t("No, the quiet hours do not apply above 9,000 kg.")
 _QUIET_AIRFIELD = t("No, not at this airfield, unless the Land has ordered quiet hours there.")
 _PRACTICE = Note(
     "unconfirmed",
-    t("For aircraft built before 2000 this margin is practice: their own rule lapsed in 2009."),
+    t("If built before 2000, this margin is practice, not law."),
 )
 
 
 @Definition(
     name="germany-hours",
     title=t("Germany’s quiet hours"),
-    purpose=t("Do they bind my aeroplane or motor glider?"),
+    purpose=t("Do they bind my aeroplane?"),
     fields=(
         replace(
             standard_or_less(("chapter-6", "chapter-10"), "chapter-10", "aeroplane"),
             required=False,
             default="aeroplane",
-            hint=ON_THE_CERTIFICATE,
+            hint="",
         ),
-        MASS,
+        replace(MASS, hint=""),
         replace(CERTIFIED_LEVEL, required=True, hint=""),
         replace(BUILT, required=False, hint=""),
-        replace(quiet_hours.MOVEMENTS, hint=t("Take-offs and landings. Ask the airfield")),
+        replace(
+            quiet_hours.MOVEMENTS,
+            hint=t("Take-offs and landings. An airfield is busy from 15,000: ask there"),
+        ),
     ),
     formulas=tuple(
         labelled(

@@ -7,7 +7,7 @@ from calc.answer import Answer, Chart, Link, Listing, Plot
 from calc.answer.leading import Leading
 from calc.calculator import Definition
 from calc.certified import comparing
-from calc.certified.certificate import MEASURE, ON_THE_CERTIFICATE, limit_of
+from calc.certified.certificate import MEASURE, limit_of
 from calc.certified.comparing import Mark
 from calc.certified.unknown_standard import (
     PARTLY_KNOWN,
@@ -39,8 +39,8 @@ _FORMULAS = tuple(
     title=t("Noise limit"),
     purpose=t("The limit for your mass under any standard, and your margin."),
     fields=(
-        replace(standard_or_less("", *PARTLY_KNOWN, default="unknown"), hint=ON_THE_CERTIFICATE),
-        MASS,
+        replace(standard_or_less("", *PARTLY_KNOWN, default="unknown"), hint=""),
+        replace(MASS, hint=""),
         replace(CERTIFIED_LEVEL, hint=""),
         MEASURE,
         replace(standards.EDITION, fold=MORE),

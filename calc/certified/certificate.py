@@ -11,7 +11,6 @@ from calc.standards import STANDARDS, Limit, limit_for, own_limit
 from calc.text import Phrase, t
 
 _UNITS = {"lamax": "dB(A)", "sel": "dB SEL", "epnl": "EPNdB"}
-ON_THE_CERTIFICATE = t("On the noise certificate")
 MEASURE = Choice(
     name="measure",
     label=t("Kind of level"),

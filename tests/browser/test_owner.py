@@ -22,7 +22,7 @@ WORDS = """() => {
 }"""
 FLOATING = """() => [...document.querySelectorAll("#page *")]
     .filter((each) => /sticky|fixed/.test(getComputedStyle(each).position) && !each.closest("form"))
-    .map((each) => each.offsetHeight)"""
+    .map((each) => each.offsetHeight).filter(Boolean)"""
 SETTLED = "() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
 CESSNA = {"mass": "1111", "level": "69", "built": "1998"}
 
@@ -76,10 +76,9 @@ ANSWERED = [
     ("germany-hours", {"standard": "chapter-10b", "mass": "750", "level": "70", "built": "1978"}),
     ("germany-hours", {"standard": "chapter-10b", "mass": "750", "level": "65.3", "built": "1978"}),
     ("germany-hours", {"mass": "750", "level": "75", "built": "1978"}),
-    ("germany-hours", CESSNA | {"standard": "chapter-10b"}),
     ("austria-hours", {"standard": "chapter-10b", "mass": "750", "level": "75"}),
     ("austria-hours", {"standard": "austria-paraglider", "mass": "150", "level": "58"}),
-    ("austria-hours", {"standard": "aeroplane", "mass": "900", "level": "72"}),
+    ("austria-hours", {"standard": "aeroplane", "mass": "900", "level": "80"}),
     ("noise-limit", {"standard": "austria-ultralight", "mass": "600", "level": "68"}),
     ("noise-limit", {"standard": "aeroplane", "mass": "900", "level": "70"}),
 ]

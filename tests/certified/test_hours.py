@@ -107,13 +107,13 @@ def test_where_germanys_hours_apply(changes, verdict):
 
 def test_the_hours_are_the_texts_own():
     assert [said(row) for row in leading(germany.answer(LOUD)).rows] == [
-        "Monday to Friday, before 07:00, 13:00–15:00, after sunset",
-        "Weekends and holidays, before 09:00, after 13:00",
+        "Monday–Friday, before 07:00, 13:00–15:00, after sunset",
+        "Weekends, public holidays, before 09:00, after 13:00",
     ]
     assert [said(row) for row in leading(austria.answer(LOUD | {"level": 80})).rows] == [
-        "Monday to Friday, before 07:00, after 20:30",
+        "Monday–Friday, before 07:00, after 20:30",
         "Saturday, before 07:00, 12:30–14:30, after 20:00",
-        "Sundays and public holidays, all day",
+        "Sundays, public holidays, all day",
     ]
 
 
@@ -197,7 +197,7 @@ def test_austrias_hours_probably_bind_ultralights_however_quiet(kind):
     answer = austria(standard=f"austria-{kind}", mass=450, level=45)
     assert (answer.verdict, answer.provisional) == (None, False)
     assert "probably bind" in said(answer.summary)
-    assert "draft for 2022" in said(answer.caveats)
+    assert "2022 draft" in said(answer.caveats)
 
 
 def test_an_airfields_figures_show_even_where_they_change_nothing():

@@ -83,7 +83,8 @@ def _value(field: Field) -> object:
 
 
 def _as_typed(field: Number, *_: object) -> tuple[Any, Any]:
-    return Unknown(("get", f"{field.name} typed")), _AnyUnit(mark(("get", f"{field.name} unit")))
+    number, unit = Unknown(("get", f"{field.name} typed")), mark(("get", f"{field.name} unit"))
+    return number, _AnyUnit(unit) if len(field.units) > 1 else field.units[0]
 
 
 def _in_sight(answer: Answer) -> Answer:
