@@ -37,7 +37,7 @@ def field_sheet(calculator: Calculator[...], texts: Mapping[str, str], language:
     definition, say = calculator.definition, language.say
     plain = tuple(each for each in definition.fields if not isinstance(each, Table))
     reading = read_fields(plain, texts)
-    plan, units = plan_of(definition, reading), typed_units(plain, reading)
+    plan, units = plan_of(definition, reading), typed_units(plain, reading.given)
     by_name, marks = {each.name: each for each in plain}, texts.get("example", "").split(",")
     own = {name: text for name, text in texts.items() if name not in marks}
     lacking = labelled(words.FOR_THE_PLAN, tuple(need.label for need in plan.needs))

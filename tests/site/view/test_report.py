@@ -5,8 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from aeronoise.view import paper
-from aeronoise.view.report import glossary
+from aeronoise.view import glossary, paper
 from calc.answer import Check
 from calc.calculators import NAMES, load
 from calc.sources import chapter

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from aeronoise.view import parts, words
 from aeronoise.view.chart import chart
+from aeronoise.view.glossary import legend, named
 from aeronoise.view.markup import Html, fragment, h
-from aeronoise.view.report.glossary import legend, named
 from aeronoise.view.report.paragraphs import Paragraph, lines_of, row, sentence
 from calc.answer import Answer, Chart, Check, Need, Step
 from calc.answer.origins import changes

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
+from aeronoise.view.glossary import named
 from aeronoise.view.markup import h
-from aeronoise.view.report.glossary import named
 from aeronoise.view.report.paragraphs import Paragraph, row
 from aeronoise.view.sheet import as_typed
 from calc.answer import Answer

@@ -1,4 +1,4 @@
-"""The plain name of each symbol that a report's formulas use."""
+"""The plain name of each symbol that the tests' formulas use."""
 
 import re
 
