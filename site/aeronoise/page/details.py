@@ -1,6 +1,7 @@
 """Writes an answer's details: what has changed, and during typing only what is in sight."""
 
 import asyncio
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import js
@@ -10,7 +11,8 @@ from aeronoise.page.browser import Element, data, one
 from aeronoise.view.markup import Html
 from aeronoise.view.screen import Block
 
-_PAUSE_S = 0.25
+Outline = Callable[[], list[Block]]
+_PAUSE_S = 0.4
 
 
 @dataclass
@@ -19,12 +21,18 @@ class Details:
 
     written: dict[str, tuple[Html, Element]] = field(default_factory=dict)
     folds: dict[str, bool] = field(default_factory=dict)
-    later: asyncio.TimerHandle | None = None
+    later: tuple[asyncio.TimerHandle, Outline] | None = None
 
     def stop(self) -> None:
         """Nothing more is drawn of the last answer."""
         if self.later:
-            self.later.cancel()
+            self.later[0].cancel()
+        self.later = None
+
+    def catch_up(self) -> None:
+        """Draw what was put off."""
+        if self.later:
+            self.write(self.later[1])
 
     def replace(self, markup: Html) -> None:
         """With markup that comes in one piece."""
@@ -33,8 +41,14 @@ class Details:
             self._remove(key)
         browser.write(one("#details"), markup)
 
-    def write(self, blocks: list[Block], is_typing: bool = False) -> None:
+    def write(self, outline: Outline, is_typing: bool = False) -> None:
         self.stop()
+        is_on_another_screen = is_typing and one('[data-screen]:not([data-screen="result"])')
+        if is_on_another_screen or not self._write_blocks(outline(), is_typing):
+            self.later = asyncio.get_event_loop().call_later(_PAUSE_S, self.catch_up), outline
+
+    def _write_blocks(self, blocks: list[Block], is_typing: bool) -> bool:
+        """False if any was put off."""
         place = one("#details")
         is_in_sight = not is_typing or _is_in_sight(place)
         if not self.written:
@@ -48,11 +62,12 @@ class Details:
             else:
                 self._write(key, block() if callable(block) else block, last, place)
             last = self.written[key][1] if key in self.written else last
-        if not is_whole:
-            self.later = asyncio.get_event_loop().call_later(_PAUSE_S, self.write, blocks)
+        return is_whole
 
     def _is_shut(self, key: str) -> bool:
-        markup, element = self.written.get(key, ("", None))
+        if key not in self.written:
+            return False
+        markup, element = self.written[key]
         return markup.startswith("<details") and not element.open
 
     def _remove(self, key: str) -> None:
@@ -81,6 +96,5 @@ def _fold_of(markup: str, element: Element) -> Element:
 
 
 def _is_in_sight(element: Element) -> bool:
-    """What is hidden lies at zero."""
     box = element.getBoundingClientRect()
     return bool(box.bottom > 0 and box.top < js.innerHeight)

@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import Callable, Coroutine
 from dataclasses import dataclass, field
+from functools import partial
 
 import js
 
@@ -72,6 +73,7 @@ def another_screen(_: Element) -> None:
         if units.end_offers():
             refresh()
         else:
+            shown().details.catch_up()
             _changed()
 
 
@@ -94,7 +96,7 @@ def enter(name: str) -> None:
 
 def example_marks() -> Phrase:
     """What to say of inputs that are the example's."""
-    return waiting.example_marks(shown().definition, browser.texts().get("example", "").split(","))
+    return waiting.example_marks(shown().definition, one("[name=example]").value.split(","))
 
 
 def refresh(is_typing: bool = False) -> None:
@@ -207,14 +209,13 @@ def _refuse(errors: dict[str, InputError], remarks: dict[str, list[Remark]]) -> 
 
 
 def _present(now: Shown, answer: Answer, reading: Reading, is_typing: bool) -> None:
-    language = browser.language()
+    language, has_tasks = browser.language(), bool(one(".tasks"))
     fields.show_messages({}, reading.remarks)
     if one("[data-brief]"):
         now.details.replace(screen.brief(answer, language))
     else:
-        now.details.write(
-            screen.outline(answer, language, has_onward=bool(one(".tasks"))), is_typing
-        )
+        outline = partial(screen.outline, answer, language, has_onward=has_tasks)
+        now.details.write(outline, is_typing)
     browser.write(one("#headline"), screen.headline(answer, language, example_marks()))
     one('[data-action="csv"]').hidden = answer.export is None
     _changed()
