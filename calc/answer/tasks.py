@@ -9,18 +9,31 @@ from calc.fields import Field
 from calc.text import t
 
 AIRCRAFT, PLAN, DAY, RUNS, RESULT, REPORT = "aircraft", "plan", "day", "runs", "result", "report"
+DECLARATION = "declaration"
 TITLES = {
     AIRCRAFT: t("Aircraft"),
     PLAN: t("Plan"),
     RUNS: t("Runs"),
     DAY: t("The day’s conditions"),
+    DECLARATION: t("Declaration"),
     RESULT: t("Result"),
     REPORT: t("Report"),
 }
 State = Literal["waiting", "new", "incomplete", "provisional", "problem", "over", "ready", "done"]
+# What a tester declares, by field: the answer of a test that was made as prescribed.
+AS_PRESCRIBED = {
+    "site-ok": "yes",
+    "equipment-ok": "yes",
+    "flight-ok": "yes",
+    "full-throttle": "yes",
+    "overhead": "yes",
+    "precipitation": "no",
+}
 
 
 def task_of(field: Field) -> str:
+    if field.name in AS_PRESCRIBED:
+        return DECLARATION
     return field.task or (RUNS if field.name == "runs" else AIRCRAFT)
 
 
@@ -87,13 +100,15 @@ def states(
         return "done" if begun or answer else "new"
 
     needed = [*lacking, *(answer.needed if answer else plan.needs if plan else ())]
-    # Only a valid answer can tell that the day's conditions or the runs are complete.
-    untold = [] if is_valid else [Need("", name) for name in tasks]
+    # Only a valid answer can tell that the runs are complete, or that a usual question is spare.
+    usual = (each.name for each in fields if each.asked and each.name not in given)
+    untold = [] if is_valid else [Need("", name) for name in ("runs", *usual)]
     return {
         AIRCRAFT: state(AIRCRAFT, needed),
         PLAN: _plan_state(plan),
         RUNS: state(RUNS, needed + untold),
         DAY: state(DAY, needed + untold),
+        DECLARATION: state(DECLARATION, needed + untold),
         RESULT: _result_state(answer) if answer else "waiting",
         REPORT: _report_state(answer) if answer else "waiting",
     }

@@ -210,13 +210,15 @@ def _refuse(errors: dict[str, InputError], remarks: dict[str, list[Remark]]) -> 
 
 def _present(now: Shown, answer: Answer, reading: Reading, is_typing: bool) -> None:
     language, has_tasks = browser.language(), bool(one(".tasks"))
+    marks = example_marks()
     fields.show_messages({}, reading.remarks)
     if one("[data-brief]"):
         now.details.replace(screen.brief(answer, language))
     else:
-        outline = partial(screen.outline, answer, language, has_onward=has_tasks)
+        origin = now.definition.example_source if marks else ""
+        outline = partial(screen.outline, answer, language, has_tasks, origin)
         now.details.write(outline, is_typing)
-    browser.write(one("#headline"), screen.headline(answer, language, example_marks()))
+    browser.write(one("#headline"), screen.headline(answer, language, marks))
     one('[data-action="csv"]').hidden = answer.export is None
     _changed()
 

@@ -164,6 +164,7 @@ def _write(job: _Job, height_m: float | None, replacing: bool = False) -> bool:
     if (cell.value, photo.value) != (text, credit):
         cell.value, photo.value = text, credit
         cell.dispatchEvent(js.Event.new("input", browser.options(bubbles=True)))
+        js.aeronoise.summariseRuns()
     return True
 
 

@@ -125,6 +125,9 @@ def draw(keep_text_open: bool = False) -> None:
         if any(split_number(str(row.cells.get(name, "")))[1] for row in found.rows):
             for cell in every(f'[data-column="{name}"]', frame):
                 units.convert_input(cell, _number_column(name), unit, unit)
+    if not found.rows:
+        one(".run", frame).classList.add("open")
+    js.aeronoise.summariseRuns()
     _show_states()
 
 
@@ -200,6 +203,7 @@ def next_run(run: Element) -> Element:
         blank = Grid((), _menus(table))
         row = view.run_row(number, Row({}), columns, blank, browser.language(), kept)
         run.insertAdjacentHTML("afterend", str(row))
+        js.aeronoise.summariseRuns()
     return run.nextElementSibling
 
 
@@ -219,6 +223,7 @@ def edited(control: Element) -> None:
         # A run that came back now would be read in another unit than it was typed in.
         for removed in every(".grid .removed"):
             removed.remove()
+        js.aeronoise.summariseRuns()
     else:
         run = control.closest(".run")
         next_run(run)
@@ -240,6 +245,7 @@ def _convert(button: Element) -> None:
 
 def _write_text() -> None:
     js.aeronoise.gridToText(one(".grid"))
+    js.aeronoise.summariseRuns()
     js.aeronoise.remember()
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from aeronoise.view import declarations, parts, words
 from aeronoise.view.markup import Html, fragment, h
 from calc.answer import Need
-from calc.answer.tasks import TITLES, task_of
+from calc.answer.tasks import AS_PRESCRIBED, TITLES, task_of
 from calc.calculator import Definition, Reading
 from calc.fields import Choice, Field, Number
 from calc.text import Language, Phrase, labelled, t
@@ -28,9 +28,7 @@ def _rows(
 ) -> Iterator[tuple[Field, Phrase, Phrase]]:
     """Declarations that were all made are one row."""
     declared = declarations.declared(definition)
-    are_made = all(
-        reading.values.get(f.name) == declarations.AS_PRESCRIBED[f.name] for f in declared
-    )
+    are_made = all(reading.values.get(f.name) == AS_PRESCRIBED[f.name] for f in declared)
     for field in definition.fields:
         if task_of(field) != task or field.carried:
             continue

@@ -4,19 +4,11 @@ import json
 
 from aeronoise.view import parts
 from aeronoise.view.markup import Html, fragment, h
+from calc.answer.tasks import AS_PRESCRIBED
 from calc.calculator import Definition
 from calc.fields import Choice
 from calc.text import Language, t
 
-# By field: the answer of a test that was made as prescribed.
-AS_PRESCRIBED = {
-    "site-ok": "yes",
-    "equipment-ok": "yes",
-    "flight-ok": "yes",
-    "full-throttle": "yes",
-    "overhead": "yes",
-    "precipitation": "no",
-}
 # The set-up says what these stand for.
 _OF_THE_SETUP = ("site-ok", "equipment-ok", "flight-ok")
 
@@ -35,7 +27,7 @@ def statement(definition: Definition, language: Language) -> Html:
 
     texts = [(each.name, AS_PRESCRIBED[each.name]) for each in fields]
     return fragment(
-        h("h3", say(t("Was the test made like this?"))),
+        h("p.lead-in", say(t("Was the test made like this?"))),
         parts.sentences("terms", definition.setup, language),
         h("ul.terms", (line(each) for each in fields if each.name not in _OF_THE_SETUP)),
         h(

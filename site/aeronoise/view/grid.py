@@ -177,6 +177,7 @@ def run_row(
     return h(
         "div.run",
         h("span.count", label if len(label) <= _LONGEST_NUMBER else "", aria_hidden="true"),
+        h("span.line", aria_hidden="true", data_empty=language.say(t("Add a run"))),
         (_cell(c, str(row.cells.get(c.name, "")), grid, language) for c in columns),
         remove,
         _foot(name, row, columns, language),

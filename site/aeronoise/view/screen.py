@@ -11,6 +11,7 @@ from aeronoise.view.headline import left_over
 from aeronoise.view.markup import Html, fragment, h
 from aeronoise.view.needs import open_items
 from calc.answer import Answer, Listing
+from calc.answer.leading import leading
 from calc.text import Language, Phrase, labelled, t
 
 # One element of the details, by its key. Charts and folds are slow to draw, so they come undrawn.
@@ -134,20 +135,28 @@ def _folds(answer: Answer, language: Language) -> Iterator[Block]:
 
 
 def _basis(answer: Answer, language: Language) -> Html:
-    """The text that it rests on. The editions stand with the steps."""
-    cited = [each.clause.source.name for each in (answer.steps or answer.checks)[:1]]
+    """The texts that it rests on. The editions stand with the steps."""
+    cited = dict.fromkeys(each.source.name for each in answer.clauses)
     said = (f"{language.say(each)}. " for each in cited)
     return h("p.basis", said, h("b", language.say(words.NO_CERTIFICATE)))
 
 
-def outline(answer: Answer, language: Language, has_onward: bool = False) -> list[Block]:
-    """The details, element by element. On a test's screen, Continue follows what there is to do."""
+def outline(
+    answer: Answer, language: Language, has_onward: bool = False, origin: Phrase = ""
+) -> list[Block]:
+    """The details, element by element. On a test's screen, Continue follows what there is to do.
+
+    `origin` says where an example's figures come from.
+    """
     body = left_over(answer)
     # With no figure and no list of passes, the first table is the answer.
-    is_tabular = not answer.events and not any(result.shown for result in answer.results)
+    is_tabular = not (
+        answer.events or answer.runs or leading(answer) or any(r.shown for r in answer.results)
+    )
     listings = _listings(body, language, is_tabular)
     found = (
-        *_to_do(answer, language),
+        ("origin", h("p.given", language.say(origin)) if origin else Html()),
+        *_to_do(body, language),
         ("onward", parts.onward(language) if has_onward else Html()),
         *_figures(body, language),
         *(listings[:1] if is_tabular else ()),

@@ -2,11 +2,21 @@
 
 from dataclasses import replace
 
-from aeronoise.view.declarations import AS_PRESCRIBED
 from aeronoise.view.markup import Html, h
 from aeronoise.view.plan import on_screen
 from calc.answer.contents import ESSENTIAL
-from calc.answer.tasks import AIRCRAFT, DAY, REPORT, RUNS, TITLES, State, asked, states, task_of
+from calc.answer.tasks import (
+    AIRCRAFT,
+    AS_PRESCRIBED,
+    DAY,
+    REPORT,
+    RUNS,
+    TITLES,
+    State,
+    asked,
+    states,
+    task_of,
+)
 from calc.calculator import Definition
 from calc.fields import REPORT_ONLY, Field
 from calc.text import Language, Phrase, Text, t

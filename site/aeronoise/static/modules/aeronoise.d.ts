@@ -26,6 +26,8 @@ interface Aeronoise {
   replacedTest(name: string, before: string): void;
   /** Brings one of a test's screens into sight. */
   showScreen(name: string): void;
+  /** Writes each run's cells into the line that stands for it while it is shut. */
+  summariseRuns(): void;
   /** False where WebAssembly is off, or the browser has proved too old. */
   canRunPython(): boolean;
   /** Does nothing the second time. */

@@ -26,7 +26,6 @@ function opening() {
 function show(name, entry) {
   const work = one(".work");
   if (!work || !steps().length) return;
-  const before = present();
   if (isPaged()) {
     work.dataset.screen = name;
     places.set(test(), name);
@@ -37,6 +36,15 @@ function show(name, entry) {
       // Safari allows only so many changes of address in a row.
     }
   } else delete work.dataset.screen;
+}
+
+/**
+ * Tells of a new screen. A new page tells of itself.
+ * @param {() => void} change
+ */
+function announcing(change) {
+  const before = present();
+  change();
   if (present() !== before) document.dispatchEvent(new Event("aeronoise:screen"));
 }
 
@@ -50,7 +58,7 @@ function startAtTheTop() {
 }
 
 app.showScreen = (name) => {
-  if (isPaged() && name && name !== present()) show(name, "pushState");
+  if (isPaged() && name && name !== present()) announcing(() => show(name, "pushState"));
 };
 
 /** @param {string} name */
@@ -89,7 +97,7 @@ on("click", "[data-task]", ({ dataset }) => {
 
 on("click", "[data-switch-form]", () => {
   app.keep(WHOLE_FORM, html.toggleAttribute("data-whole-form") ? "yes" : "");
-  show("tasks", "replaceState");
+  announcing(() => show("tasks", "replaceState"));
   startAtTheTop();
 });
 
@@ -115,5 +123,8 @@ if (app.recall(WHOLE_FORM)) html.dataset.wholeForm = "";
 onPage(settle);
 onPage(markChosen);
 on("input", "form select", markChosen);
-narrow.addEventListener("change", settle);
-addEventListener("popstate", () => history.state?.screen && setTimeout(settle));
+narrow.addEventListener("change", () => announcing(settle));
+addEventListener("popstate", () => {
+  // The router may still be fetching another page, which will then settle its own screen.
+  if (history.state?.screen && places.has(test())) announcing(settle);
+});
