@@ -70,11 +70,8 @@ def _changed() -> None:
 def another_screen(_: Element) -> None:
     """The offer to convert a unit is left behind."""
     if _shown:
-        if units.end_offers():
-            refresh()
-        else:
-            shown().details.catch_up()
-            _changed()
+        units.end_offers()
+        refresh()
 
 
 def shown() -> Shown:
@@ -209,14 +206,14 @@ def _refuse(errors: dict[str, InputError], remarks: dict[str, list[Remark]]) -> 
 
 
 def _present(now: Shown, answer: Answer, reading: Reading, is_typing: bool) -> None:
-    language, has_tasks = browser.language(), bool(one(".tasks"))
+    language, is_paged = browser.language(), bool(one("[data-screen]"))
     marks = example_marks()
     fields.show_messages({}, reading.remarks)
     if one("[data-brief]"):
         now.details.replace(screen.brief(answer, language))
     else:
         origin = now.definition.example_source if marks else ""
-        outline = partial(screen.outline, answer, language, has_tasks, origin)
+        outline = partial(screen.outline, answer, language, is_paged, origin)
         now.details.write(outline, is_typing)
     browser.write(one("#headline"), screen.headline(answer, language, marks))
     one('[data-action="csv"]').hidden = answer.export is None

@@ -125,8 +125,6 @@ def draw(keep_text_open: bool = False) -> None:
         if any(split_number(str(row.cells.get(name, "")))[1] for row in found.rows):
             for cell in every(f'[data-column="{name}"]', frame):
                 units.convert_input(cell, _number_column(name), unit, unit)
-    if not found.rows:
-        one(".run", frame).classList.add("open")
     js.aeronoise.summariseRuns()
     _show_states()
 

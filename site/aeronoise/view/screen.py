@@ -100,10 +100,15 @@ def _figures(answer: Answer, language: Language) -> Iterator[Block]:
         yield "figures", h("div", unseen, hidden=True)
 
 
-def _pictures(answer: Answer, language: Language) -> Iterator[Block]:
-    """A test's further charts show its conditions, and stand with those."""
+def _pictures(answer: Answer, language: Language, is_paged: bool) -> Iterator[Block]:
+    """A test's further charts show its conditions, and stand with those.
+
+    On a test's screen, the chart makes room for whatever there is to settle.
+    """
     for index, each in enumerate((answer.chart, *(() if answer.runs else answer.more_charts))):
-        if each:
+        if each and is_paged and (answer.needed or answer.warnings or answer.advice):
+            yield _fold("chart", t("Chart"), partial(chart, each, language), language)
+        elif each:
             yield f"chart-{index}", partial(chart, each, language)
     if answer.events:
         from aeronoise.view.events import events
@@ -142,7 +147,7 @@ def _basis(answer: Answer, language: Language) -> Html:
 
 
 def outline(
-    answer: Answer, language: Language, has_onward: bool = False, origin: Phrase = ""
+    answer: Answer, language: Language, is_paged: bool = False, origin: Phrase = ""
 ) -> list[Block]:
     """The details, element by element. On a test's screen, Continue follows what there is to do.
 
@@ -157,11 +162,11 @@ def outline(
     found = (
         ("origin", h("p.given", language.say(origin)) if origin else Html()),
         *_to_do(body, language),
-        ("onward", parts.onward(language) if has_onward else Html()),
+        ("onward", parts.onward(language) if is_paged else Html()),
         *_figures(body, language),
         *(listings[:1] if is_tabular else ()),
         *_links(answer, language),
-        *_pictures(answer, language),
+        *_pictures(answer, language, is_paged),
         *_also_open(answer, language),
         *(listings[1:] if is_tabular else listings),
         *_folds(answer, language),
