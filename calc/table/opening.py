@@ -103,7 +103,10 @@ class _Reader:
             raise UnclearError(error.message, account, error.field) from None
         lacking = headers.lacking(self._columns, header)
         if lacking and not (found and partial and self._partial):
-            may_be_there = bool(account.first_rows and (account.unused or account.other_sheets))
+            spare = (row[index] for row in account.first_rows for index in account.unused)
+            may_be_there = any(split_number(cell)[0] for cell in spare) or bool(
+                account.other_sheets
+            )
             raise UnclearError(lacking, account, asks=may_be_there)
         try:
             grid = grid_of(replace(header, unknown=()), table.body)
