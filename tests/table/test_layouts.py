@@ -1,8 +1,5 @@
 """Run tables as clubs and meters lay them out, and the files that are taken for one."""
 
-import io
-
-import openpyxl
 import pytest
 
 from calc.calculators import load
@@ -10,6 +7,7 @@ from calc.errors import InputError
 from calc.table.editing import as_text
 from calc.table.means import confirmed, questioned
 from tests.calculators.flights import said
+from tests.reading.sheets import workbook_files
 from tests.reading.sheets.workbook_files import COVERED, cell, open_document, row
 
 ULM, CLIMB, HELICOPTER = (
@@ -18,13 +16,7 @@ ULM, CLIMB, HELICOPTER = (
 
 
 def xlsx(rows, *merged):
-    book = openpyxl.Workbook()
-    for each in rows:
-        book.active.append(each)
-    for cells in merged:
-        book.active.merge_cells(cells)
-    book.save(file := io.BytesIO())
-    return file.getvalue()
+    return workbook_files.xlsx({"Sheet": rows}, merged=merged)
 
 
 def height_m(runs):
