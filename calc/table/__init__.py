@@ -91,12 +91,9 @@ class Table(Field):
 
     def text_of(self, file: bytes) -> str:
         """The table in a file as it stands, faults and all. Of a workbook, the likeliest sheet."""
-        found = [s for s in sheets.file_sheets(file) if s.text.strip() and not s.is_hidden]
-        if not found:
+        if not (texts := [text for text in sheets.file_texts(file) if text.strip()]):
             raise InputError(NO_ROWS)
-        return max(
-            found, key=lambda s: (min(best_split(self._names, s.text)[0], 2), s.is_open)
-        ).text
+        return max(texts, key=lambda text: min(best_split(self._names, text)[0], 2))
 
     def has_header(self, text: str) -> bool:
         return best_split(self._names, text)[0] > 0

@@ -255,7 +255,8 @@ def _present(
     if options.csv:
         _write("csv", options.csv, as_csv(answer.export or answer.listings[0], language))
     if texts.get("example"):
-        answer = replace(answer, warnings=(words.EXAMPLE, *answer.warnings))
+        marks = filter(None, (words.EXAMPLE, load(name).definition.example_source))
+        answer = replace(answer, warnings=(*marks, *answer.warnings))
     if options.json:
         print(json.dumps(as_json(answer, language), indent=2))
     else:

@@ -68,11 +68,12 @@ def _check_weighting(levels: Sequence[Column]) -> None:
     if named - {""} and "A" not in named:
         wrong = next(column for column in levels if column.quantity.weighting)
         letter = wrong.quantity.weighting
+        heading = excerpt(wrong.heading) or f"dB({letter})"
         message = t(
             "This log is {weighting}-weighted ({column}). The rules need dB(A), which cannot be "
             "worked out from it. Set the meter to A and Slow.",
             weighting=letter,
-            column=excerpt(wrong.heading) or f"dB({letter})",
+            column=heading,
         )
         raise InputError(message)
 

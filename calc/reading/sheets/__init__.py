@@ -7,7 +7,6 @@ Start here, then see `delimited` for text, `workbooks` for .xlsx and `open_docum
 import re
 from dataclasses import dataclass
 
-from calc import keep_former_names
 from calc.errors import InputError
 from calc.reading.sheets.delimited import (
     MOST_BYTES,
@@ -35,6 +34,7 @@ __all__ = [
     "decode",
     "export",
     "file_sheets",
+    "file_texts",
     "is_open_document",
     "is_workbook",
     "join",
@@ -90,6 +90,12 @@ def file_sheets(data: bytes) -> list[SheetText]:
     return [SheetText("", text)]
 
 
+def file_texts(data: bytes) -> list[str]:
+    """Of the sheets in sight: the one that was open when the file was saved, then the others."""
+    in_sight = (sheet for sheet in file_sheets(data) if not sheet.is_hidden)
+    return [sheet.text for sheet in sorted(in_sight, key=lambda sheet: not sheet.is_open)]
+
+
 def _workbook_sheets(data: bytes) -> list[SheetText]:
     from calc.reading.sheets.archives import opened, visible_text
 
@@ -103,6 +109,3 @@ def _workbook_sheets(data: bytes) -> list[SheetText]:
 
             found = workbooks.sheets(data)
         return [SheetText(s.name, *visible_text(s), s.is_hidden, s.is_open) for s in found]
-
-
-keep_former_names(__name__)
