@@ -94,8 +94,21 @@ def minimum_height(
     check = windy.wind_check(wind)
     answer = replace(answer, checks=(check, *answer.checks))
     if check.met is False:
-        return replace(answer, verdict="invalid", summary=windy.TOO_WINDY)
+        return _not_valid(answer)
     return answer
+
+
+def _not_valid(answer: Answer) -> Answer:
+    """The figures stay as an indication, but none is called a height to fly."""
+    first, *others = answer.results
+    indication = replace(first, label=t("Height, as an indication only"))
+    return replace(
+        answer,
+        results=(indication, *others),
+        verdict="invalid",
+        summary=windy.TOO_WINDY,
+        advice=(windy.TEST_AGAIN,),
+    )
 
 
 def height_answer(level: float, height: float, wind: float | None) -> Answer:

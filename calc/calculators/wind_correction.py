@@ -27,6 +27,7 @@ NOTES = (
 )
 CALM_ASSUMED = t("No wind was given, so calm is assumed. Any wind raises the height.")
 TOO_WINDY = t("Not valid: the wind during the test was over 3 m/s.")
+TEST_AGAIN = t("Check the wind and its unit. If they are right, test again.")
 
 
 def reference_level(level: float, wind: float) -> tuple[float, Step]:
@@ -72,6 +73,7 @@ def wind_correction(*, level: float, wind: float) -> Answer:
         ),
         verdict=None if check.met else "invalid",
         summary="" if check.met else TOO_WINDY,
+        advice=() if check.met else (TEST_AGAIN,),
         steps=(step,),
         checks=(check,),
     )

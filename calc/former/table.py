@@ -83,7 +83,6 @@ MODULES = {
 # Names that left a module, by the module that has them now. A module that still exists calls
 # `keep_former_names`; one that does not is made of these names alone.
 NAMES = {
-    "calc.reading.sheets": {"calc.former.sheets": "file_texts"},
     "calc.reading.sheets.open_document": {"calc.former.sheets": "sheet_texts"},
     "calc.reading.sheets.workbooks": {"calc.former.sheets": "sheet_texts"},
     "calc.reading.photos.exif": {"calc.former.photos": "read_lens"},

@@ -32,26 +32,33 @@ def by_label(
     >>> by_label("aaabbbcc", [3100, 2970, 3050, 2900, 2850, 3200, 2890, 2900])
     [[0, 1, 2, 5], [3, 4, 6, 7]]
     """
-    named = {
-        label: median(rpm for each, rpm in zip(labels, rpms, strict=True) if each == label)
-        for label in dict.fromkeys(labels)
-        if label
-    }
-    speeds: list[float] = []
+    flown: dict[str, list[float]] = {}
+    for label, rpm in zip(labels, rpms, strict=True):
+        flown.setdefault(label, []).append(rpm)
+    flown.pop("", None)
+    speeds: list[list[float]] = []
     series_of = {}
-    for label in sorted(named, key=lambda each: -named[each]):
-        if not speeds or named[label] < (1 - min(_ONE_SPEED, plausible / 2)) * speeds[-1]:
-            speeds.append(named[label])
+    for label in sorted(flown, key=lambda each: -median(flown[each])):
+        if not speeds or not _are_one_speed(speeds[-1], flown[label], plausible):
+            speeds.append([])
+        speeds[-1] += flown[label]
         series_of[label] = len(speeds) - 1
     series: list[list[int]] = [[] for _ in speeds]
     for place, (label, rpm) in enumerate(zip(labels, rpms, strict=True)):
-        stands = label and abs(rpm / named[label] - 1) <= plausible
-        off = [abs(rpm - speed) for speed in speeds]
+        off = [abs(rpm / median(each) - 1) for each in speeds]
+        stands = label and off[series_of[label]] <= plausible
         series[series_of[label] if stands else off.index(min(off))].append(place)
     found = [places for places in series if places]
     return (
         found if _are_series([[rpms[n] for n in places] for places in found], plausible) else None
     )
+
+
+def _are_one_speed(faster: Sequence[float], slower: Sequence[float], plausible: float) -> bool:
+    """Too few runs for a series of their own may lie twice as far apart."""
+    are_whole = min(len(faster), len(slower)) >= SLOWER_SERIES_RUNS
+    gap = min(_ONE_SPEED * (1 if are_whole else 2), plausible / 2)
+    return mean(slower) >= (1 - gap) * mean(faster)
 
 
 def by_order(rpms: Sequence[float]) -> list[list[int]] | None:

@@ -1,0 +1,208 @@
+"""A slip never ends in a final pass, and one reply settles the question about it."""
+
+from math import log10
+
+import pytest
+from pytest import approx
+
+from calc.calculators import load
+from tests.calculators.days import (
+    CHAPTER_10,
+    DAY,
+    GUIDE_SERIES,
+    HELICOPTER,
+    ULTRALIGHT,
+    column,
+    guides_limit,
+    replied,
+    state,
+    table,
+)
+from tests.calculators.flights import asked, met, said
+
+LEVEL_FLIGHT = {
+    "runs": table(
+        level=[72.6, 72.1, 73.0, 72.2, 72.8, 72.3],
+        height=[298, 304, 291, 302, 295, 300],
+        direction=["into", "with"] * 3,
+        airspeed="250km/h",
+        rpm=[2700, 2705, 2695, 2700, 2700, 2705],
+    ),
+    **{"mass": "750", "climb-rate": "1500ft/min", "vy": "90kt", "d15": "350"},
+    **{"reference-speed": "250km/h", "max-rpm": "2700", "diameter": "1.75", **DAY},
+}
+
+
+def test_climb_figures_that_nobody_called_certified_are_open_while_they_decide():
+    test = load("chapter-6")
+    answer = test.answer(LEVEL_FLIGHT)
+    assert (state(answer), asked(answer)) == ("meets?", ["climb-certified"])
+    found = [test.answer(LEVEL_FLIGHT | {"climb-certified": said}) for said in ("yes", "no")]
+    assert [(state(each), each.values["level_db"]) for each in found] == [
+        ("meets", approx(67.5, abs=0.05)),
+        ("exceeds", approx(72.5, abs=0.1)),
+    ]
+    assert state(test.answer(LEVEL_FLIGHT | {"mass": "1200"})) == "meets"
+
+
+def test_a_take_off_distance_that_was_left_out_is_open_while_it_decides():
+    given = LEVEL_FLIGHT | {"climb-certified": "yes", "d15": None, "mass": "625"}
+    answer = load("chapter-6").answer(given)
+    assert asked(answer) == ["d15"]
+    assert not replied("chapter-6", given, answer).provisional
+
+
+def test_a_maximum_level_typed_as_an_exposure():
+    given = HELICOPTER | {"runs": column(HELICOPTER, level=[73.1, 72.6, 73.8, 72.5, 73.2, 72.2])}
+    answer = load("chapter-11").answer(given)
+    assert (state(answer), asked(answer), answer.warnings) == ("meets?", ["level"], ())
+    assert state(load("chapter-11").answer(HELICOPTER)) == "exceeds"
+
+    airship = load("austria-airship")
+    example = dict(airship.definition.example)
+    runs = [row.cells for row in airship.definition.fields[0].grid(example["runs"]).rows]
+    slipped = airship.answer(example | {"runs": [run | {"level": run["lamax"]} for run in runs]})
+    assert state(slipped) == "meets?"
+    assert "slip" in dict(slipped.links[0].values)["open"]
+
+    sheet = {"standard": "chapter-11-2", "mass": 620, "level": 73}
+    assert asked(load("austria-data-sheet")(**sheet)) == ["measure"]
+    assert state(load("austria-data-sheet")(**sheet, measure="sel")) == "meets"
+    (link,) = airship.answer(example).links
+    assert state(load(link.page).answer(dict(link.values))) == "meets"
+
+
+def test_a_speed_in_the_climb_with_no_word_on_the_pitch():
+    given = CHAPTER_10 | {"fixed-pitch": None, "climb-rpm": "2500", "max-rpm": "2700"}
+    given["runs"] = column(given, level=[72.6, 72.1, 73.0, 72.2, 72.8, 72.3], rpm=2500, power=110)
+    given["reference-power"] = "119"
+    test = load("chapter-10")
+    assert (state(test.answer(given)), asked(test.answer(given))) == ("meets?", ["fixed-pitch"])
+    variable = test.answer(given | {"fixed-pitch": "no", "climb-rpm": None})
+    assert (state(variable), variable.values["level_db"]) == ("exceeds", approx(78.2, abs=0.05))
+    assert state(test.answer(given | {"mass": "1400"})) == "meets"
+
+
+def test_a_run_of_the_second_series_does_not_dilute_the_first():
+    rpms = (3070, 3050, 3020, 3100, 3000, 3020, 2960, 2850, 2890, 2870, 2600, 2600, 2680, 2680)
+    levels = (71.9, 72.2, 72.1, 71.6, 71.8, 72.3, 68.1, 66.6, 66.5, 66.4, 62.9, 64.1, 62.9, 62.3)
+    for labels in ("11111122223333", [None] * 14):
+        answer = guides_limit(zip(labels, rpms, levels, strict=True), mass=850)
+        assert (answer.values["rpm_limit"], state(answer)) == (3050, "meets")
+
+
+def test_swapped_digits_are_open_until_that_run_is_confirmed():
+    runs = [(series, rpm, 57.3 if db == 67.3 else db) for series, rpm, db in GUIDE_SERIES]
+    answer = guides_limit(runs)
+    assert (state(answer), answer.warnings) == ("meets?", ())
+    assert said(answer.next_need.question).startswith("Run 8 lies")
+    (confirmed,) = answer.next_need.replies[-1].values
+    settled = guides_limit(runs, confirmed=confirmed[1])
+    assert (state(settled), settled.values["rpm_limit"]) == ("meets", 3050)
+    assert [c.declared for c in settled.checks if c.key.startswith("slip-")] == [True]
+    another = [(series, rpm, 57.1 if db == 57.3 else db) for series, rpm, db in runs]
+    assert guides_limit(another, confirmed=confirmed[1]).provisional
+    assert guides_limit(GUIDE_SERIES).values["rpm_limit"] == 3000
+
+
+@pytest.mark.parametrize("rated", ["100hp", "74.57"])
+def test_a_bare_power_that_fits_two_units_is_asked_about_once(rated):
+    given = CHAPTER_10 | {"fixed-pitch": "no", "climb-rpm": None, "max-rpm": "2400"}
+    given |= {"reference-power": rated, "runs": column(given, power="88")}
+    answer = load("chapter-10").answer(given)
+    assert (state(answer), asked(answer)) == ("meets?", ["power"])
+    assert state(replied("chapter-10", given, answer)) == "meets"
+    for cell in ("88 hp", "88 %"):
+        true = load("chapter-10").answer(given | {"runs": column(given, power=cell)})
+        assert (state(true), true.values["level_db"]) == ("exceeds", approx(75.5, abs=0.05))
+
+
+def test_a_bare_mass_from_a_manual_in_feet():
+    given = CHAPTER_10 | {"full-throttle": "yes", "pressure": "1013", "mass": "1320"}
+    assert state(load("chapter-10").answer(given)) == "meets"
+    answer = load("chapter-10").answer(given | {"d15": "1312ft"})
+    assert asked(answer) == ["mass"]
+    assert state(replied("chapter-10", given | {"d15": "1312ft"}, answer, 0)) == "exceeds"
+
+
+def test_what_the_text_demands_is_asked_for():
+    answer = load("austria-ultralight").answer(ULTRALIGHT | {"runs": column(ULTRALIGHT, rpm=None)})
+    assert asked(answer) == ["rpm"]
+    passes = table(level=[71, 72], height=[150, 155], direction=["into", "with"], airspeed="80km/h")
+    helicopter = {"class": "6", "runs": passes, **DAY}
+    assert asked(load("ulm-test").answer(helicopter)) == ["vh"]
+    assert state(load("ulm-test").answer(helicopter | {"vh": "150km/h"})) == "invalid"
+    assert asked(load("ulm-test").answer(helicopter | {"vh": "105km/h"})) == ["runs"]
+
+
+@pytest.mark.parametrize(
+    "sign", [{"runs": column(ULTRALIGHT, rotor_rpm=370)}, {"aircraft-type": "Gyro"}]
+)
+def test_a_gyroplane_is_not_held_against_an_ultralights_limit(sign):
+    given = ULTRALIGHT | {"mass": "600"} | sign
+    test = load("austria-ultralight")
+    assert asked(test.answer(given)) == ["standard"]
+    assert asked(test.answer(given | {"standard": "austria-ultralight"})) == ["standard"]
+    assert state(test.answer(given | {"limit": "66"})) == "meets"
+
+
+@pytest.mark.parametrize("copies", [[0, 1, 2, 0, 1, 2], [0] * 6, [0, 1, 2, 3, 4, 4]])
+def test_repeated_rows_are_open_until_they_are_called_separate_runs(copies):
+    given = ULTRALIGHT | {"mass": "500", "runs": [ULTRALIGHT["runs"][n] for n in copies]}
+    answer = load("austria-ultralight").answer(given)
+    assert (state(answer), answer.warnings) == ("meets?", ())
+    assert state(replied("austria-ultralight", given, answer)) == "meets"
+
+
+def test_a_repeated_row_that_changes_nothing_is_not_asked_about():
+    given = ULTRALIGHT | {"runs": ULTRALIGHT["runs"] + ULTRALIGHT["runs"][:1]}
+    assert state(load("austria-ultralight").answer(given)) == "meets"
+
+
+def test_levels_that_were_lowered_by_hand():
+    measured = [f"level={run['level'] + 3:.1f}" for run in ULTRALIGHT["runs"]]
+    given = ULTRALIGHT | {"runs": column(ULTRALIGHT, as_measured=measured)}
+    assert "changed by hand" in said(load("austria-ultralight").answer(given).next_need.question)
+
+
+@pytest.mark.parametrize(("file", "open_"), [("day.wav", ["method-consent"]), ("LOG.CSV", [])])
+def test_annex_b_wants_its_levels_read_from_a_meter(file, open_):
+    given = ULTRALIGHT | {"runs": column(ULTRALIGHT, source=f"{file}, SHA-256 {'0' * 64}")}
+    assert asked(load("austria-ultralight").answer(given)) == open_
+    assert state(load("austria-ultralight").answer(given | {"method-consent": "yes"})) == "meets"
+
+
+@pytest.mark.parametrize(
+    ("heard", "open_"),
+    [
+        ({"heard_rpm": 5300, "heard_distance": 140}, []),
+        ({"heard_rpm": [5250] * 5 + [4900]}, ["rpm"]),
+        ({"heard_distance": [115] * 5 + [200]}, ["height"]),
+    ],
+)
+def test_the_sound_is_a_witness_and_feeds_nothing(heard, open_):
+    test = load("austria-ultralight")
+    answer = test.answer(ULTRALIGHT | {"runs": column(ULTRALIGHT, **heard)})
+    assert (asked(answer), answer.values) == (open_, test.answer(ULTRALIGHT).values)
+
+
+def test_an_rpm_that_falls_short_is_asked_about_where_it_could_make_the_pass():
+    # 4 % is worth 150 log(1 / 0.96) = 2.7 dB, and the limit at 520 kg is 5 dB away.
+    given = ULTRALIGHT | {"climb-rpm": "5470"}
+    assert asked(load("austria-ultralight").answer(given)) == ["rpm"]
+    assert f"{150 * log10(5470 / 5250):.1f} dB" in said(
+        load("austria-ultralight").answer(given).next_need.question
+    )
+    assert state(load("austria-ultralight").answer(given | {"mass": "520"})) == "meets"
+
+
+def test_a_qnh_typed_as_the_pressure_at_a_high_field():
+    given = CHAPTER_10 | {"full-throttle": "yes", "mass": "780", "elevation": "900"}
+    assert asked(load("chapter-10").answer(given | {"pressure": "1018"})) == ["pressure"]
+    assert state(load("chapter-10").answer(given | {"qnh": "1018"})) == "exceeds"
+
+
+def test_a_mechanical_tachometer_needs_an_independent_device():
+    given = CHAPTER_10 | {"full-throttle": "yes", "mass": "900", "tachometer": "mechanical"}
+    found = [load("chapter-10").answer(given | {"rpm-checked": s}) for s in (None, "yes", "no")]
+    assert [met(each, "tachometer") for each in found] == [None, True, False]
