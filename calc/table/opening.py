@@ -1,5 +1,6 @@
 """A file as a table of runs: which sheets and columns are read, and the account of that."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import zip_longest
@@ -7,7 +8,7 @@ from itertools import zip_longest
 from calc.errors import InputError, excerpt
 from calc.fields import Field, Number
 from calc.reading.account import Account, Taken, UnclearError, unread
-from calc.reading.logs.quantities import quantity
+from calc.reading.logs.quantities import named_weighting, quantity
 from calc.reading.numbers import split_number
 from calc.reading.picks import Pick, Picks, places
 from calc.reading.sheets import SheetText
@@ -191,10 +192,10 @@ def _places(picks: Sequence[Pick], table: Parted) -> dict[int, Pick]:
 
 
 def _is_another_level(column: Field, heading: str) -> bool:
+    if named_weighting(heading) not in ("A", "") or re.search(r"(?i)peak|min\b", heading):
+        return True
     if not (held := quantity(heading)) or not isinstance(column, Number):
         return False
-    if held.weighting not in ("A", ""):
-        return True
     if column.units[0].kind == "exposure":
         return held.maximum or held.averaging not in ("exposure", "")
     return held.averaging not in ("slow", "")

@@ -117,6 +117,8 @@ def _headings(line: Sequence[str], above: Rows, place: int) -> list[str]:
     wordy = (row for row in reversed(own or above) if len(row) >= count and _is_words(row[-count:]))
     legend = next(wordy, None) if own or place or count > 2 else None
     names = [*[""] * (not place), *(legend[-count:] if legend else [""] * count)]
+    if tag.isdecimal():
+        tag = f"{names[place]} {tag}"
     return [
         (name or tag) if clock(cell) or index < place else f"{tag}{setting} {name}".strip()
         for index, (cell, name) in enumerate(zip(line, names, strict=True))

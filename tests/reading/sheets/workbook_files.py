@@ -71,3 +71,9 @@ def xlsx(sheets, hidden=(), hidden_rows=(), merged=()):
         sheet.merge_cells(cells)
     book.save(file := io.BytesIO())
     return file.getvalue()
+
+
+def stored(kind, value, shown):
+    """An .ods cell of a time, a date or a boolean."""
+    opening = f'<table:table-cell office:value-type="{kind}" office:{kind}-value="{value}">'
+    return f"{opening}<text:p>{shown}</text:p></table:table-cell>"
