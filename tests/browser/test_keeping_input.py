@@ -125,3 +125,43 @@ def test_an_embeds_preview_does_not_publish_the_test(site):
     assert 'data-values="vy=30"' in page.locator("#embed-script").input_value()
     site.go("chapter-10")
     expect(site.field("vy")).to_have_value("33.3")
+
+
+def test_undo_brings_back_a_cleared_test_for_good(site):
+    own_test(site)
+    site.press("Clear")
+    expect(site.field("mass")).to_be_empty()
+    site.press("Undo")
+    assert_the_guides_level(site)
+    site.go("rules")
+    site.go("chapter-10")
+    expect(site.field("mass")).to_have_value("590")
+
+
+def test_undo_brings_back_what_the_example_replaced_and_ends_with_typing(site):
+    page = site.fresh("minimum-height")
+    site.type(level="70", height="90")
+    page.locator("[data-example]").click()
+    site.press("Undo")
+    expect(site.field("height")).to_have_value("90")
+    site.press("Clear")
+    expect(page.locator("#undo")).to_contain_text("cleared")
+    site.type(level="7")
+    expect(page.locator("#undo")).to_be_empty()
+
+
+def test_undo_brings_back_a_test_that_working_on_a_link_replaced(site):
+    own_test(site)
+    site.go("chapter-10", {"mass": "800"})
+    site.type(d15="300", vy="30")
+    site.press("Undo")
+    expect(site.field("mass")).to_have_value("590")
+    assert_the_guides_level(site)
+
+
+def test_undo_brings_back_runs_that_were_pasted_over(site):
+    own_test(site)
+    paste(cells(site, "level").first, "level\theight\n50\t300")
+    assert column(site, "level")[:2] == ["50", ""]
+    site.press("Undo")
+    assert_the_guides_level(site)

@@ -1,7 +1,6 @@
-"""A whole test as a list of tasks, and a builder's two journeys at 360 px, counting the taps."""
+"""A whole test as one form, under its list of tasks."""
 
 import re
-from hashlib import sha256
 
 import pytest
 from playwright.sync_api import expect
@@ -9,14 +8,10 @@ from playwright.sync_api import expect
 from aeronoise import catalogues
 from calc.calculators import NAMES, load
 from calc.text import LANGUAGES
-from tests.browser.test_way_in import TEST, answer, start, taps
 
 GUIDE = {"mass": "600", "d15": "228", "climb-rate": "8.63", "vy": "33.3"}
 RUNS = "level;height\n" + "\n".join(["61.5;620", "61.2;630"] * 3)
 WHOLE_TESTS = [name for name in NAMES if load(name).definition.plan]
-# Where the first key would go that the new page can get.
-NOTE_FOCUS_ON_ARRIVAL = """() => document.addEventListener("aeronoise:page", () =>
-    queueMicrotask(() => (window.focusOnArrival = document.activeElement.dataset.column)))"""
 
 
 def states(page):
@@ -37,48 +32,6 @@ def pages_of(page):
     count = len(re.findall(rb"/Type\s*/Page\b", page.pdf(prefer_css_page_size=True)))
     page.emulate_media(media="screen")
     return count
-
-
-def test_a_builder_who_knows_no_chapter_prints_the_plan(site):
-    site.fresh("chapter-10")
-    page = start(site)
-    answer(site, "Aeroplane", "In France", TEST)
-    site.type(**GUIDE)
-    # The guide's 624.6 m, and 20 % either side of it.
-    expect(page.locator("#plan")).to_contain_text("500–749 m")
-    expect(page.locator("#plan").get_by_role("img")).to_be_visible()
-    sheet = printed(site, "Print the field sheet")
-    expect(sheet).to_contain_text("625 m")
-    expect(sheet).to_contain_text("120 km/h")
-    assert pages_of(page) == 1
-    assert taps(site) <= 8
-
-
-def test_the_builder_comes_back_with_a_recording_and_six_heights(site):
-    recording = load("passes").definition.samples["recording"]()
-    site.fresh("chapter-10")
-    site.type(**GUIDE)
-    page = start(site)
-    page.locator("#in-progress a").click()
-    page.locator("[data-task=runs]").click()
-    with page.expect_file_chooser() as asked:
-        page.locator("[data-opens=recording]").click()
-    asked.value.set_files({"name": "day.wav", "mimeType": "audio/wav", "buffer": recording})
-    page.evaluate(NOTE_FOCUS_ON_ARRIVAL)
-    page.locator("#details [data-action=follow]").first.click()
-    expect(page.locator("#headline")).to_contain_text(
-        "Still needed: Height of run 1, 2, 3, 4, 5, 6"
-    )
-    assert page.evaluate("focusOnArrival") == "height"
-    for row in range(6):
-        page.keyboard.type(f"{615 + 3 * row}\n")
-    expect(site.result("valid_runs")).to_have_text("6")
-    page.locator("#headline .open").click()
-    expect(page.get_by_role("button", name="Print the report")).to_be_in_viewport()
-    report = printed(site, "Print the report")
-    expect(report).to_contain_text(sha256(recording).hexdigest())
-    expect(report.locator("h1")).to_have_text("Noise test report – provisional")
-    assert taps(site) <= 12
 
 
 def test_each_task_shows_its_state(site):

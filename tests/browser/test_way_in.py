@@ -40,15 +40,11 @@ def taps(site):
     return site.page.evaluate("taps")
 
 
-def test_a_ulm_pilot_types_three_numbers(site):
+def test_the_home_page_has_three_doors_under_the_pilots_calculator(site):
     page = start(site)
-    for name in ("level", "height", "wind"):
-        expect(site.field(name)).to_be_in_viewport(ratio=1)
     expect(page.locator(".heading").get_by_role("link", name="My aircraft")).to_be_in_viewport()
-    site.type(level="72", height="100", wind="2")
-    expect(site.result("min_height_m")).to_have_text("240 m 790 ft")
-    expect(site.result("min_height_m")).to_be_in_viewport(ratio=1)
-    assert taps(site) == 0
+    doors = page.locator(".doors a").evaluate_all("all => all.map(each => each.dataset.page)")
+    assert doors == ["en/germany-hours", "en/austria-hours", "en/noise-test", "en/embed"]
 
 
 @pytest.mark.parametrize(
