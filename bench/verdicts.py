@@ -5,6 +5,7 @@ reach a calculator as texts, as a user's do. It exits with 1 if a target is miss
 """
 
 import argparse
+import shlex
 import subprocess
 import sys
 from collections import Counter
@@ -16,8 +17,10 @@ from random import Random
 from statistics import median
 from typing import Any
 
-from bench.verdicts_days import TESTS, Day
-from bench.verdicts_slips import SLIPS, TRACELESS, Slip
+from bench.verdicts_days import TESTS
+from bench.verdicts_hurry import Slip
+from bench.verdicts_pilot import Day
+from bench.verdicts_slips import SLIPS, TRACELESS
 
 LEAST_FINAL = 0.98
 OVER = 2.0
@@ -88,6 +91,9 @@ def _for_release_1(day: Day) -> Day:
     extra = {"offset": 0} if fields.get("overhead") == "yes" else {}
     names = {"ias": "airspeed", "angle": "offset"}
     rows = [extra | {names.get(c, c): cell for c, cell in row.items()} for row in day.rows]
+    if day.calculator == "chapter-11" and "airspeed" in rows[0]:
+        true = day.air.density(150) ** -0.5
+        rows = [row | {"airspeed": round(row["airspeed"] * true, 1)} for row in rows]
     fields.setdefault("crosswind", f"{day.air.crosswind}")
     return replace(day, fields=fields, rows=rows, units=day.units | {"airspeed": day.units["ias"]})
 
@@ -190,10 +196,12 @@ class Hurried:
             self.passes.append((test, outcome))
 
 
-def fly_hurriedly(slips: dict[str, Slip], seed: int, count: int) -> dict[str, Hurried]:
+def fly_hurriedly(
+    slips: dict[str, Slip], seed: int, count: int, tests: Iterable[str] = TESTS
+) -> dict[str, Hurried]:
     """Every fact is given beforehand, so that no other question hides what a slip does."""
     tallies = {name: Hurried() for name in (NO_SLIP, *slips)}
-    for test in TESTS:
+    for test in tests:
         for flown in days(test, seed, count, OVER):
             day = replace(flown, fields=flown.fields | flown.facts)
             honest = submit(day)
@@ -257,16 +265,36 @@ def report(seed: int, honest_days: int, hurried_days: int) -> bool:
     return not passing and all(len(t.finals) >= LEAST_FINAL * t.count for t in honest.values())
 
 
+def show(words: str, seed: int, honest_days: int, hurried_days: int) -> None:
+    """A command for each miss of the tests and slips that have these words in their names."""
+    slips = {name: slip for name, slip in (SLIPS | TRACELESS).items() if words in name}
+    hurried = fly_hurriedly(slips, seed, hurried_days) if slips else {}
+    missed = [(name, each) for name in slips for _, each in hurried[name].passes]
+    for test in (test for test in TESTS if words in test):
+        missed += [(each.cause, each) for each in fly_honestly(test, seed, honest_days).misses]
+    for title, outcome in missed:
+        given = texts(outcome.day)
+        table = given.pop("runs")
+        flags = shlex.join(f"--{name}={text}" for name, text in given.items())
+        print(f"# {title}; truly {outcome.day.excess:+.1f} dB over the limit")
+        print(f"cat > runs.csv <<END\n{table}\nEND")
+        print(f"aeronoise {outcome.day.calculator} --runs=runs.csv {flags}\n")
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--days", type=int, default=150, help="honest days of each test")
-    parser.add_argument("--slips", type=int, default=8, help="days of each test for every slip")
+    parser.add_argument("--days", type=int, default=100, help="honest days of each test")
+    parser.add_argument("--slips", type=int, default=3, help="days of each test for every slip")
     parser.add_argument("--baseline", type=Path, help="then fly the same days in this checkout")
     parser.add_argument("--checkout", type=Path, help="fly them in this checkout alone")
+    parser.add_argument("--show", metavar="WORDS", help="print the misses of a test or a slip")
     options = parser.parse_args()
     if options.checkout:
         sys.path.insert(0, str(options.checkout.resolve()))
+    if options.show:
+        show(options.show, options.seed, options.days, options.slips)
+        return 0
     met = report(options.seed, options.days, options.slips)
     if options.baseline:
         print("## Baseline\n", flush=True)

@@ -131,8 +131,8 @@ class Propeller:
         return source + 10 * log10(air.density(height)) - path
 
 
-def propeller(rng: Random, rpm: float, gear: float, tip_mach: float) -> Propeller:
+def propeller(rng: Random, rpm: float, gear: float, diameter: float) -> Propeller:
     """The faster its tips, the more they rule the level: the guide's example has about 145."""
-    diameter = round(tip_mach * 340 * 60 * gear / (pi * rpm), 2)
+    tip_mach = pi * diameter * rpm / gear / 60 / 340
     slope = (40 + 280 * (tip_mach - 0.45)) * rng.uniform(0.8, 1.2)
     return Propeller(diameter, gear, slope, rng.uniform(8, 18))

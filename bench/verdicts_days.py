@@ -1,141 +1,48 @@
-"""Test days flown as the texts prescribe, and written down as a careful builder would.
+"""One simulated day of each test, flown as its text prescribes. `TESTS` lists them."""
 
-The scatter is that of the ECAC guide's tables. A run that leaves a tolerance is flown again; one
-at the wrong height stays in the table, since the photograph is measured only afterwards.
-"""
-
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from math import asin, log2, log10, pi, sqrt, tan
 from random import Random
-from statistics import stdev
 
 from bench.verdicts_air import (
     ISA,
     WARM,
     Air,
-    Propeller,
     State,
     carries_treble,
     not_too_dry,
-    propeller,
     weather,
 )
+from bench.verdicts_pilot import (
+    CLIMB_SCATTER,
+    DECLARED,
+    LEVEL_SCATTER,
+    Cockpit,
+    Day,
+    Row,
+    altimeter,
+    any_cockpit,
+    any_engine,
+    between,
+    directions,
+    is_scattered,
+    of_the_day,
+    photographed,
+    stepped,
+    until_valid,
+)
 
-Row = dict[str, float | str]
-PER_M_S = {"km/h": 3.6, "kt": 1.943844}
-# Standard deviations in the guide: of a corrected level in dB, and of an rpm as a share.
-CLIMB_SCATTER, LEVEL_SCATTER = 0.41, 0.75
-# Its three series: runs, mean rpm over the maximum, the scatter of the rpm and of the level.
+# The guide's series: runs, mean rpm over the maximum, the scatter of the rpm and of the level.
 GUIDE_SERIES = ((6, 0.985, 0.02, LEVEL_SCATTER), (4, 0.931, 0.011, 1.17), (4, 0.853, 0.031, 1.6))
-STUDENT_6 = 2.015
-DECLARED = {"precipitation": "no", "site-ok": "yes", "equipment-ok": "yes", "flight-ok": "yes"}
-
-
-@dataclass(frozen=True)
-class Day:
-    """What is typed, and the truth behind it.
-
-    `facts` are known, but given only when asked for. `excess` is the true level over the limit;
-    `excess_at` is the same at an rpm or a height that the answer names. `rpm_slope` is what the
-    throttle does to the level, in dB per decade of rpm. `scattered` misses the texts' ±1.5 dB.
-    """
-
-    calculator: str
-    fields: dict[str, str]
-    rows: list[Row]
-    air: Air
-    excess: float
-    facts: dict[str, str] = field(default_factory=dict)
-    units: dict[str, str] = field(default_factory=dict)
-    excess_at: Callable[[float], float] | None = None
-    rpm_slope: float = 0
-    scattered: bool = False
-    goes_on: bool = False
-
-
-@dataclass(frozen=True)
-class Cockpit:
-    """The steps to which its instruments are read."""
-
-    speed_unit: str
-    speed_step: float
-    rpm_step: float
-
-    def ias(self, air: Air, height: float, true_speed: float) -> float:
-        shown = true_speed * sqrt(air.density(height)) * PER_M_S[self.speed_unit]
-        return stepped(shown, self.speed_step)
-
-    def in_m_s(self, shown: float) -> float:
-        return shown / PER_M_S[self.speed_unit]
-
-    def in_manual(self, speed: float) -> tuple[float, str]:
-        shown = round(speed * PER_M_S[self.speed_unit])
-        return self.in_m_s(shown), f"{shown}{self.speed_unit}"
-
-
-def stepped(value: float, step: float) -> float:
-    return round(value / step) * step
-
-
-def _cockpit(rng: Random) -> Cockpit:
-    unit, step = rng.choice((("km/h", 5), ("km/h", 5), ("km/h", 1), ("kt", 1), ("kt", 5)))
-    return Cockpit(unit, step, rng.choice((10, 50)))
-
-
-def _photographed(rng: Random, height: float) -> float:
-    return round(height * rng.gauss(1, 0.01))
-
-
-def _directions(count: int) -> list[str]:
-    return ["into", "with"] * (count // 2)
-
-
-def _until_valid(fly: Callable[[], Row | None], low: float, high: float) -> Iterator[Row]:
-    """The rows that one valid run leaves in the table. `fly` gives None for a run broken off."""
-    while True:
-        if row := fly():
-            yield row
-            if low <= row["height"] <= high:
-                return
-
-
-def _is_scattered(rows: list[Row], low: float, high: float, slope: float = 20) -> bool:
-    """Judged on the first six valid runs, corrected for height alone."""
-    valid = [row for row in rows if low <= row["height"] <= high][:6]
-    levels = [row["level"] + slope * log10(row["height"]) for row in valid]
-    return STUDENT_6 * stdev(levels) / sqrt(6) > 1.5
-
-
-def _of_the_day(rng: Random, air: Air, rows: list[Row], clearance: float = 10) -> dict[str, str]:
-    quietest = min(row.get("lamax", row["level"]) for row in rows)
-    fields = {
-        "temperature": f"{air.temperature}",
-        "humidity": f"{air.humidity}",
-        "wind": f"{air.wind}",
-        "background": f"{min(rng.randint(32, 45), int(quietest - clearance - 0.5))}",
-        "drift": f"{rng.randint(-3, 3) / 10}",
-        "overhead": "yes",
-    }
-    return fields | DECLARED | ({"crosswind": f"{air.crosswind}"} if air.wind > 2.5 else {})
-
-
-def _altimeter(air: Air) -> dict[str, str]:
-    return {"qnh": f"{air.qnh}", "elevation": f"{air.elevation}"}
-
-
-def _engine(rng: Random, geared: bool, tip_mach: float) -> tuple[int, Propeller, dict[str, str]]:
-    gear = rng.choice((2.27, 2.43, 2.58)) if geared else 1
-    top = rng.choice((5500, 5800)) if geared else rng.randrange(2500, 3301, 50)
-    screw = propeller(rng, top, gear, tip_mach)
-    fields = {"max-rpm": f"{top}", "diameter": f"{screw.diameter}"}
-    return top, screw, fields | ({"gear-ratio": f"{gear}"} if geared else {})
-
-
-def _between(mass: float, light: tuple[float, float], heavy: tuple[float, float]) -> float:
-    share = min(1, max(0, (mass - light[0]) / (heavy[0] - light[0])))
-    return light[1] + share * (heavy[1] - light[1])
+# The ranges of Vy in m/s and of D15 in m.
+CLIMBS = {
+    "aeroplane": ((30, 45), (220, 560)),
+    "ultralight": ((20, 36), (150, 450)),
+    "gyroplane": ((24, 32), (250, 500)),
+    "paraglider": ((10, 14), (80, 200)),
+}
 
 
 def _take_off_limit(rng: Random, kind: str) -> tuple[float, dict[str, str]]:
@@ -143,9 +50,11 @@ def _take_off_limit(rng: Random, kind: str) -> tuple[float, dict[str, str]]:
         limit = rng.randint(63, 68)
         mass = rng.choice((560, 600))
         return limit, {"mass": f"{mass}", "standard": "austria-gyroplane", "limit": f"{limit}"}
+    if kind == "paraglider":
+        return 60, {"mass": f"{rng.randrange(120, 220, 5)}", "standard": "austria-paraglider"}
     if kind == "ultralight":
         mass = rng.choice((450, 472.5, 525, 560, 600))
-        return _between(mass, (472.5, 60), (570, 70)), {"mass": f"{mass}"}
+        return between(mass, (472.5, 60), (570, 70)), {"mass": f"{mass}"}
     mass = rng.randrange(450, 1300, 5)
     standard, limit = rng.choice(
         (
@@ -157,13 +66,13 @@ def _take_off_limit(rng: Random, kind: str) -> tuple[float, dict[str, str]]:
 
 
 def take_off(rng: Random, excess: float, kind: str, fixed: bool, geared: bool) -> Day:
-    """Chapter 10 for an "aeroplane"; Annex B for an "ultralight" or a "gyroplane"."""
-    icao, air, cockpit = kind == "aeroplane", weather(rng), _cockpit(rng)
+    """Chapter 10 for an "aeroplane"; Annex B for the other kinds."""
+    icao, air, cockpit = kind == "aeroplane", weather(rng), any_cockpit(rng)
     limit, fields = _take_off_limit(rng, kind)
-    tip_mach = rng.uniform(0.6, 0.75) if geared else rng.uniform(0.68, 0.85)
-    top, screw, engine = _engine(rng, geared, tip_mach)
-    vy, vy_text = cockpit.in_manual(rng.uniform(30, 45) if icao else rng.uniform(24, 36))
-    d15, climb = rng.randrange(220, 560, 10), round(vy * rng.uniform(0.09, 0.24), 1)
+    top, screw, engine = any_engine(rng, geared, float(fields["mass"]))
+    speeds, distances = CLIMBS[kind]
+    vy, vy_text = cockpit.in_manual(rng.uniform(*speeds))
+    d15, climb = rng.randrange(*distances, 10), round(vy * rng.uniform(0.09, 0.26), 1)
     height = (2500 - d15) * tan(asin(climb / vy)) + 15
     height = height if icao else min(height, 450)
     rpm = stepped(top * rng.uniform(0.86, 0.96), 50) if fixed else top
@@ -183,19 +92,19 @@ def take_off(rng: Random, excess: float, kind: str, fixed: bool, geared: bool) -
         level = screw.level(State(air, h, n, speed, air.full_power(h) * n / rpm))
         row = {
             "level": round(constant + level + rng.gauss(0, CLIMB_SCATTER), 1),
-            "height": _photographed(rng, h),
+            "height": photographed(rng, h),
             "ias": cockpit.ias(air, h, speed),
             "rpm": stepped(n, rpm_step),
         }
         row |= {"rotor-rpm": stepped(rng.gauss(rotor, 5), 5)} if kind == "gyroplane" else {}
         return row if abs(cockpit.in_m_s(row["ias"]) - vy) * 3.6 <= (9 if icao else 5.001) else None
 
-    rows = [row for _ in range(6) for row in _until_valid(fly, low, high)]
-    fields |= engine | _of_the_day(rng, air, rows) | {"full-throttle": "yes"}
+    rows = [row for _ in range(6) for row in until_valid(fly, low, high)]
+    fields |= engine | of_the_day(rng, air, rows) | {"full-throttle": "yes"}
     fields |= {"d15": f"{d15}", "climb-rate": f"{climb}", "vy": vy_text}
     fields |= {"fixed-pitch": "yes", "climb-rpm": f"{rpm}"} if fixed else {"fixed-pitch": "no"}
     if icao:
-        fields |= _altimeter(air)
+        fields |= altimeter(air)
     else:
         del fields["diameter"]
     if icao and cockpit.rpm_step == 50:
@@ -208,7 +117,7 @@ def take_off(rng: Random, excess: float, kind: str, fixed: bool, geared: bool) -
         excess,
         units={"ias": cockpit.speed_unit},
         rpm_slope=screw.mach_slope + 3 * screw.power_slope,
-        scattered=_is_scattered(rows, low, high),
+        scattered=is_scattered(rows, low, high),
     )
 
 
@@ -216,10 +125,10 @@ def _chapter_6(rng: Random, cockpit: Cockpit) -> tuple[float, dict[str, str], di
     """The most that may be measured, which is the limit less the performance correction."""
     mass, d15 = rng.randrange(450, 1300, 5), rng.randrange(280, 650, 10)
     vy, vy_text = cockpit.in_manual(rng.uniform(32, 45))
-    climb, certified = round(vy * rng.uniform(0.08, 0.17), 1), rng.choice(("yes", "no"))
+    climb, certified = round(vy * rng.uniform(0.08, 0.19), 1), rng.choice(("yes", "no"))
     correction = 49.6 - 20 * log10((3500 - d15) * climb / vy + 15) if certified == "yes" else 0
     fields = {"mass": f"{mass}", "d15": f"{d15}", "climb-rate": f"{climb}", "vy": vy_text}
-    limit = _between(mass, (600, 68), (1500, 80))
+    limit = between(mass, (600, 68), (1500, 80))
     return limit - correction, fields, {"climb-certified": certified}
 
 
@@ -228,17 +137,16 @@ def _annex_c_or_e(rng: Random, hot_air: bool) -> tuple[float, dict[str, str], di
     fields = {"test-mass": f"{round(mass * rng.uniform(0.65, 0.95))}"} if hot_air else {}
     fields = fields or {"edition": "2007", "self-launching": "no"}
     facts = {"source-correction": rng.choice(("yes", "no"))}
-    return _between(mass, (600, 64), (1500, 76)), fields | {"mass": f"{mass}"}, facts
+    return between(mass, (600, 64), (1500, 76)), fields | {"mass": f"{mass}"}, facts
 
 
 def overflight(rng: Random, excess: float, name: str, series: int = 1, labels: bool = True) -> Day:
     """Level flight at 300 m: Chapter 6, Annex C or Annex E."""
-    air, cockpit = weather(rng, not_too_dry), _cockpit(rng)
+    air, cockpit = weather(rng, not_too_dry), any_cockpit(rng)
     icao, hot_air = name == "chapter-6", name == "austria-hot-air-airship"
     limit, fields, facts = _chapter_6(rng, cockpit) if icao else _annex_c_or_e(rng, hot_air)
     fixed = series > 1 or not icao or rng.random() < 0.6
-    tip_mach = rng.uniform(0.7, 0.86) if icao else rng.uniform(0.55, 0.75)
-    top, screw, engine = _engine(rng, series == 1 and rng.random() < 0.4, tip_mach)
+    top, screw, engine = any_engine(rng, series == 1 and rng.random() < 0.4, float(fields["mass"]))
     speeds = (50, 80) if icao else (6, 10) if hot_air else (28, 42)
     cruise, cruise_text = cockpit.in_manual(rng.uniform(*speeds))
     low, high = (260, 340) if hot_air else (270, 310)
@@ -256,7 +164,7 @@ def overflight(rng: Random, excess: float, name: str, series: int = 1, labels: b
         now = state(air, rng.gauss(298, 15 if hot_air else 6), share)
         row = {
             "level": round(constant + screw.level(now) + rng.gauss(0, scatter), 1),
-            "height": _photographed(rng, now.height),
+            "height": photographed(rng, now.height),
             "direction": direction,
             "ias": cockpit.ias(air, now.height, now.speed * rng.gauss(1, 0.015)),
             "rpm": stepped(now.rpm, cockpit.rpm_step),
@@ -268,10 +176,10 @@ def overflight(rng: Random, excess: float, name: str, series: int = 1, labels: b
     rows = [
         row
         for number in range(1, series + 1)
-        for direction in _directions(GUIDE_SERIES[number - 1][0])
-        for row in _until_valid(partial(fly, number, direction), low, high)
+        for direction in directions(GUIDE_SERIES[number - 1][0])
+        for row in until_valid(partial(fly, number, direction), low, high)
     ]
-    fields |= engine | _of_the_day(rng, air, rows) | _altimeter(air)
+    fields |= engine | of_the_day(rng, air, rows) | altimeter(air)
     fields |= {"reference-speed": cruise_text} | ({"windscreen": "yes"} if air.wind > 3 else {})
     facts |= {"fixed-pitch": "yes" if fixed else "no"}
     return Day(
@@ -284,7 +192,7 @@ def overflight(rng: Random, excess: float, name: str, series: int = 1, labels: b
         {"ias": cockpit.speed_unit},
         lambda rpm: constant + screw.level(state(WARM, 300, rpm / top)) - limit,
         screw.mach_slope + 3 * screw.power_slope,
-        _is_scattered(rows, low, high),
+        is_scattered(rows, low, high),
     )
 
 
@@ -300,7 +208,7 @@ def corrected_series(rng: Random, excess: float) -> Day:
     gradient = float(day.fields["climb-rate"]) / vy
     correction = 49.6 - 20 * log10((3500 - float(day.fields["d15"])) * gradient + 15)
     certified = day.facts["climb-certified"]
-    limit = _between(mass, (600, 68), (1500, 80)) - (correction if certified == "yes" else 0)
+    limit = between(mass, (600, 68), (1500, 80)) - (correction if certified == "yes" else 0)
 
     def corrected(row: Row) -> Row:
         level = limit + day.excess_at(top if row["series"] == 1 else row["rpm"])
@@ -315,18 +223,19 @@ def corrected_series(rng: Random, excess: float) -> Day:
         fields=fields | {"runs-ok": "yes"},
         rows=rows,
         facts={"climb-certified": certified},
-        scattered=_is_scattered([row | {"height": 300} for row in rows], 270, 310),
+        scattered=is_scattered([row | {"height": 300} for row in rows], 270, 310),
     )
 
 
 def helicopter(rng: Random, excess: float) -> Day:
     """Chapter 11, at the speed that keeps the advancing tip's Mach number."""
-    cockpit, mass = _cockpit(rng), rng.randrange(450, 2000, 10)
+    cockpit, mass = any_cockpit(rng), rng.randrange(450, 2000, 10)
     standard, knee = rng.choice((("chapter-11-1", 788), ("chapter-11-2", 1417)))
     limit = 82 + 3 * max(0, log2(mass / knee))
     vh, vh_text = cockpit.in_manual(rng.uniform(42, 65))
     vne, vne_text = cockpit.in_manual(vh * rng.uniform(1, 1.2))
-    diameter = round(rng.uniform(6, 11), 1)
+    disc_loading = (9 + mass / 130) * rng.uniform(0.9, 1.25)
+    diameter = round(2 * sqrt(mass / disc_loading / pi), 1)
     rotor = round(rng.uniform(190, 220) * 60 / (pi * diameter))
     tip, reference = pi * diameter * rotor / 60, min(0.9 * vh, 0.9 * vne)
     mach = (tip + reference) / WARM.sound_speed(150)
@@ -344,7 +253,7 @@ def helicopter(rng: Random, excess: float) -> Day:
         lasting = duration + 10 * log10(h / 150 * reference / (speed - headwind))
         row = {
             "level": round(peak + lasting, 1),
-            "height": _photographed(rng, h),
+            "height": photographed(rng, h),
             "lamax": round(peak + rng.gauss(0, 0.6), 1),
             "direction": direction,
             "ias": cockpit.ias(air, h, speed),
@@ -355,25 +264,26 @@ def helicopter(rng: Random, excess: float) -> Day:
         held = off <= 4.9 and abs(row["rpm"] / rotor - 1) <= 0.01 and abs(adjustment) <= 1.98
         return row if held else None
 
-    rows = [row for way in _directions(6) for row in _until_valid(partial(fly, way), 135, 165)]
+    rows = [row for way in directions(6) for row in until_valid(partial(fly, way), 135, 165)]
     fields = {"mass": f"{mass}", "standard": standard, "vh": vh_text, "vne": vne_text}
     fields |= {"rotor-diameter": f"{diameter}", "rotor-rpm": f"{rotor}"}
     return Day(
         "chapter-11",
-        fields | _of_the_day(rng, air, rows, 15) | _altimeter(air),
+        fields | of_the_day(rng, air, rows, 15) | altimeter(air),
         rows,
         air,
         excess,
         units={"ias": cockpit.speed_unit},
         rpm_slope=slope,
-        scattered=_is_scattered(rows, 135, 165, 12.5),
+        scattered=is_scattered(rows, 135, 165, 12.5),
     )
 
 
 def airship(rng: Random, excess: float) -> Day:
     """Annex D: six runs at the highest rpm, and two slower series of four."""
-    air, cockpit = weather(rng, carries_treble), _cockpit(rng)
-    top, screw, engine = _engine(rng, rng.random() < 0.5, rng.uniform(0.6, 0.8))
+    air, cockpit = weather(rng, carries_treble), any_cockpit(rng)
+    mass = rng.randrange(2000, 8000, 50)
+    top, screw, engine = any_engine(rng, rng.random() < 0.5, mass)
     cruise, duration = rng.uniform(20, 30), rng.uniform(11, 14)
     constant = 90 + excess - duration - screw.level(State(WARM, 300, top, cruise, 1))
 
@@ -387,7 +297,7 @@ def airship(rng: Random, excess: float) -> Day:
         headwind = sqrt(air.wind**2 - air.crosswind**2) * (1 if direction == "into" else -1)
         row = {
             "level": round(peak + duration + 10 * log10(h / 300 * cruise / (speed - headwind)), 1),
-            "height": _photographed(rng, h),
+            "height": photographed(rng, h),
             "lamax": round(peak + rng.gauss(0, 0.6), 1),
             "series": number,
             "rpm": stepped(rpm, 10),
@@ -399,24 +309,24 @@ def airship(rng: Random, excess: float) -> Day:
     rows = [
         row
         for number, count in ((1, 6), (2, 4), (3, 4))
-        for direction in _directions(count)
-        for row in _until_valid(partial(fly, number, direction), 260, 340)
+        for direction in directions(count)
+        for row in until_valid(partial(fly, number, direction), 260, 340)
     ]
     return Day(
         "austria-airship",
-        {"mass": f"{rng.randrange(2000, 8000, 50)}"} | engine | _of_the_day(rng, air, rows, 15),
+        {"mass": f"{mass}"} | engine | of_the_day(rng, air, rows, 15),
         rows,
         air,
         excess,
         units={"ias": cockpit.speed_unit},
         rpm_slope=screw.mach_slope + 3 * screw.power_slope,
-        scattered=_is_scattered(rows, 260, 340, 13.5),
+        scattered=is_scattered(rows, 260, 340, 13.5),
     )
 
 
 def ulm(rng: Random, excess: float, ulm_class: int) -> Day:
     """The French test has no limit: here `excess` is over 65 dB(A) at 300 m."""
-    air, cockpit = weather(rng, most_wind=3), _cockpit(rng)
+    air, cockpit = weather(rng, most_wind=3), any_cockpit(rng)
     vh, vh_text = cockpit.in_manual(rng.uniform(36, 50))
 
     def excess_at(height: float) -> float:
@@ -425,22 +335,25 @@ def ulm(rng: Random, excess: float, ulm_class: int) -> Day:
     def heard(height: float) -> Row:
         level = 65 + excess_at(height) - 20 * log10(14 / (14 - air.wind))
         level += rng.gauss(0, CLIMB_SCATTER)
-        return {"level": round(level, 1), "height": _photographed(rng, height), "wind": air.wind}
+        return {"level": round(level, 1), "height": photographed(rng, height), "wind": air.wind}
+
+    # The order does not say whether 0.9 Vh is true or indicated, and pilots read it either way.
+    speed = 0.9 * vh / rng.choice((1, sqrt(air.density(150))))
 
     def fly(direction: str) -> Row:
         h = min(175, max(125, rng.gauss(150, 10)))
-        ias = cockpit.ias(air, h, rng.gauss(0.9 * vh, 0.9))
+        ias = cockpit.ias(air, h, rng.gauss(speed, 0.9))
         return heard(h) | {"direction": direction, "ias": ias}
 
     if ulm_class == 6:
-        rows, fields = [fly(direction) for direction in _directions(2)], {"vh": vh_text}
+        rows, fields = [fly(direction) for direction in directions(2)], {"vh": vh_text}
     else:
         rows, fields = [heard(rng.uniform(10, 70))], {"distance": f"{rng.randint(292, 308)}"}
-    noted = _of_the_day(rng, air, rows)
+    noted = of_the_day(rng, air, rows)
     fields |= {name: noted[name] for name in ("temperature", "background", "drift", *DECLARED)}
     fields |= {"class": f"{ulm_class}"}
     units = {"ias": cockpit.speed_unit}
-    return Day("ulm-test", fields, rows, air, excess, _altimeter(air), units, excess_at)
+    return Day("ulm-test", fields, rows, air, excess, altimeter(air), units, excess_at)
 
 
 def _take_offs(name: str, kind: str) -> dict[str, Callable[[Random, float], Day]]:
@@ -463,6 +376,7 @@ TESTS: dict[str, Callable[[Random, float], Day]] = {
     **_take_offs("chapter-10", "aeroplane"),
     **_take_offs("austria-ultralight", "ultralight"),
     "austria-ultralight, gyroplane": partial(take_off, kind="gyroplane", fixed=True, geared=True),
+    "austria-ultralight, paraglider": partial(take_off, kind="paraglider", fixed=True, geared=True),
     "chapter-11": helicopter,
     "austria-motor-glider": partial(overflight, name="austria-motor-glider"),
     "austria-airship": airship,
