@@ -26,7 +26,8 @@ def keep_former_names(module_name: str) -> None:
     def moved(name: str) -> object:
         folders = vars(module).get("__path__", [])
         is_asked_by_import = name.startswith("__") and name != "__all__"
-        if is_asked_by_import or PathFinder.find_spec(name, folders):
+        has_table = PathFinder.find_spec("former", __path__)  # A page does not download it.
+        if is_asked_by_import or not has_table or PathFinder.find_spec(name, folders):
             raise AttributeError(f"module {module_name!r} has no attribute {name!r}")
         from calc import former
 

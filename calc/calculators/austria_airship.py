@@ -87,7 +87,7 @@ _NOTES = (
         "ours",
         t(
             "K is fitted by least squares to the valid runs of all series. A slower series must "
-            "keep within ±1 % of its own median rpm, and lie over 1 % below the one before."
+            "keep within ±2 % of its own median rpm, and lie over 1 % below the one before."
         ),
     ),
     conditions.ABSORPTION_SECOND_HAND,
@@ -218,7 +218,8 @@ def austria_airship(
         demands = (*common, mach.steady(max_rpm), powered)
         as_flown = (_HEIGHT, replace(_HEIGHT, apply=lambda _: NOT_NEEDED))
         slower = [
-            rate(each, (*common, mach.steady(mach.median_rpm(each))), as_flown) for each in others
+            rate(each, (*common, mach.steady(mach.median_rpm(each), 2)), as_flown)
+            for each in others
         ]
         enough = mach.slower_speeds(fastest, slower) >= austria.SLOWER_SERIES
         at_height = rate(fastest, demands, (_HEIGHT,))
@@ -227,6 +228,7 @@ def austria_airship(
         # Without other series the condition is open, unless a run is known to need their K.
         due = any(mach.too_slow(each.run, max_rpm) for each in at_height if each.valid)
         label = t("Two slower series of four valid runs each")
+        counts = tuple(Num(sum(each.valid for each in group)) for group in slower)
         met = enough if others or due else None
         slope = t("Slope of the height-corrected SEL on log M")
         procedure = Procedure(
@@ -234,7 +236,7 @@ def austria_airship(
             conditions=demands,
             corrections=(_HEIGHT, mach.correction(k, max_rpm, diameter)),
             checks=(
-                Check("slower-series", label, _d("6.2.3"), met, needs=(Need(label, "runs"),)),
+                Check("slower-series", label, _d("6.2.3"), met, counts, (Need(label, "runs"),)),
                 zlzv.tape_drift(noted, _d("4.4.3"), runs),
                 *conditions.declarations(
                     noted,

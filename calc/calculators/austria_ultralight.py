@@ -18,7 +18,7 @@ from calc.procedure import runs as columns
 from calc.procedure.conclusion import Procedure, assess
 from calc.procedure.corrections import height_correction, propeller
 from calc.procedure.corrections.propeller import PropellerRecord
-from calc.procedure.judging import conditions, consents, engine, flight
+from calc.procedure.judging import conditions, consents, engine, figures, flight
 from calc.procedure.judging.validity import Rated
 from calc.procedure.runs import Run
 from calc.procedure.texts import guide_example, level_flight, zlzv
@@ -210,11 +210,13 @@ def austria_ultralight(
             warnings=warnings,
             unknowns=(
                 *engine.pitch_unknown(runs, noted, _FLIGHT, corrected=False),
+                *engine.climb_rpm_unknown(runs, noted, _FLIGHT),
                 *air.pressure_unknown([r for r in runs if r.tas and not r.ias], noted, _FLIGHT),
             ),
             slips=(
                 *engine.short_of_the_rpm(runs, runs, rpm if knows_pitch else None, _FLIGHT),
                 *engine.slips(runs, noted, _FLIGHT),
+                *figures.climb(climb_rate, vy, mass, _FLIGHT),
                 *air.pressure_slips(noted, _WEATHER),
             ),
             notes=_NOTES,

@@ -19,7 +19,7 @@ from calc.procedure import runs as columns
 from calc.procedure.conclusion import Procedure, assess
 from calc.procedure.corrections import Correction, declared, propeller
 from calc.procedure.corrections.propeller import PropellerRecord, Reference
-from calc.procedure.judging import conditions, consents, engine, flight
+from calc.procedure.judging import conditions, consents, engine, figures, flight
 from calc.procedure.judging.conditions import Condition
 from calc.procedure.judging.either_limit import either_limit
 from calc.procedure.judging.validity import Rated, corrected, counted, rate
@@ -168,6 +168,7 @@ def chapter_10(
     noted, warnings = flight.readings(flown, noted)
     rpm, its_field = flight.climb_rpm(noted)
     rpm_field = its_field if rpm or "fixed_pitch" in noted else propeller.FIXED_PITCH
+    knows_pitch = noted.keys() & {"fixed_pitch", "climb_rpm"}
     prescribed = Reference(
         noted, rpm, vy, rule.REFERENCE_TEMPERATURE_C, reference.value, rpm_field, indicated=True
     )
@@ -205,7 +206,12 @@ def chapter_10(
                 *weather.slips(window, used),
                 *engine.slips(runs, noted, _CLAUSE),
                 *air.pressure_slips(noted, _CLAUSE),
-                *declared.slips(runs, for_height),
+                *engine.short_though_corrected(
+                    runs, runs, rpm if knows_pitch else None, noted, _CLAUSE
+                ),
+                *figures.climb(climb_rate, vy, mass, _CLAUSE),
+                *figures.mass(mass, noted, _CLAUSE),
+                *declared.slips(runs, noted, for_height),
             ),
         )
         if window.contradicted(used):

@@ -16,7 +16,7 @@ from calc.procedure import runs as columns
 from calc.procedure.conclusion import Procedure, assess
 from calc.procedure.corrections import NOT_NEEDED, Applied, Correction, declared
 from calc.procedure.corrections.propeller import PropellerRecord
-from calc.procedure.judging import conditions
+from calc.procedure.judging import conditions, engine, figures
 from calc.procedure.judging.validity import Rated, counted, rate
 from calc.procedure.runs import Run
 from calc.procedure.texts import guide_example, level_flight, rpm_curve
@@ -145,8 +145,16 @@ def chapter_6(
                 ),
                 *base.unknowns,
             ),
+            slips=(
+                *base.slips,
+                *engine.short_though_corrected(
+                    runs, fastest, read.get("max_rpm"), read, step.clause
+                ),
+                *figures.performance(db, vy, climb.BEYOND_THE_US_CAP, step.clause),
+                *figures.mass(mass, read, step.clause),
+            ),
             results=(performance.result,),
-            warnings=(*base.warnings, *performance.warnings, *series.label_warnings(runs)),
+            warnings=(*base.warnings, *performance.statements, *series.label_warnings(runs)),
             notes=(*_NOTES, _SLOWER) if others else _NOTES,
         )
         return procedure, groups
@@ -159,16 +167,17 @@ def chapter_6(
 
     answer = assess(prepare, flown)
     if answer.verdict == "invalid":
-        return answer
+        unlabelled = series.labels_unknown(flown, rule.FEWEST_RUNS)
+        return replace(answer, unknowns=(*unlabelled, *answer.unknowns))
     if rule.FEWEST_RUNS <= answer.values["valid_runs"] < rule.FEWEST_RUNS_US:
         answer = replace(answer, warnings=(*answer.warnings, t("Your authority may ask six runs.")))
     procedure, groups = as_flown
     if not any(e.valid for group in groups[1:] for e in group):
         return answer
     max_rpm = cast(PropellerRecord, procedure.noted).get("max_rpm")
-    figures = {"mass": mass, "max-rpm": max_rpm, "d15": d15, "engines": engines}
-    figures |= {"climb-rate": climb_rate, "vy": vy, "gear-ratio": noted.get("gear_ratio")}
-    values = {name: write_number(value, 6) for name, value in figures.items() if value is not None}
+    numbers = {"mass": mass, "max-rpm": max_rpm, "d15": d15, "engines": engines}
+    numbers |= {"climb-rate": climb_rate, "vy": vy, "gear-ratio": noted.get("gear_ratio")}
+    values = {name: write_number(value, 6) for name, value in numbers.items() if value is not None}
     said = {"climb-certified": climb_certified, "exclusion-consent": noted.get("exclusion_consent")}
     values |= {name: text for name, text in said.items() if text}
     values |= {

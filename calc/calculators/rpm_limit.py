@@ -15,7 +15,7 @@ from calc.procedure import runs as columns
 from calc.procedure.conclusion import Procedure, assess
 from calc.procedure.corrections import propeller
 from calc.procedure.corrections.propeller import PropellerRecord
-from calc.procedure.judging import conditions, consents, engine, flight
+from calc.procedure.judging import conditions, consents, engine, figures, flight
 from calc.procedure.judging.validity import Rated, counted, rate
 from calc.procedure.runs import Run
 from calc.procedure.texts import level_flight, rpm_curve
@@ -96,8 +96,6 @@ _TABLE = Table(
     row=_make_run,
     tells_bare=True,
 )
-# The fastest series stands for the maximum. The guide's was flown at 98.5 % of it.
-_NEAR_THE_MAXIMUM = 0.96
 _NOTES = (
     Note(
         "ours",
@@ -167,7 +165,7 @@ def rpm_limit(
         limit=limit,
         results=(performance.result,),
         steps=(performance.step,),
-        warnings=(*warnings, *performance.warnings),
+        warnings=(*warnings, *performance.statements),
         notes=_NOTES,
         noted=noted,
         unknowns=tuple(
@@ -189,12 +187,20 @@ def rpm_limit(
         speed = procedure.table.columns[1].label
         outcome, so_far = rpm_curve.fitted(used, noted, performance.result.value, limit, speed)
         slips = (
-            *engine.short_of_the_rpm(runs, used[0], max_rpm, rpm_curve.CLAUSE, _NEAR_THE_MAXIMUM),
+            *engine.short_though_corrected(runs, used[0], max_rpm, noted, rpm_curve.CLAUSE),
             *engine.slips(runs, noted, rpm_curve.CLAUSE),
+            *figures.performance(
+                performance.result.value, vy, climb.BEYOND_THE_US_CAP, performance.step.clause
+            ),
+            *figures.mass(mass, noted, chapter(6)),
         )
         return (
             replace(procedure, outcome=lambda _: outcome, so_far=so_far, slips=slips),
             series.in_order(runs, groups),
         )
 
-    return assess(prepare, flown)
+    answer = assess(prepare, flown)
+    if answer.verdict != "invalid":
+        return answer
+    unlabelled = series.labels_unknown(flown, chapter_6.FEWEST_RUNS)
+    return replace(answer, unknowns=(*unlabelled, *answer.unknowns))

@@ -1,10 +1,11 @@
 """The French order's test under set conditions, which yields a ULM's minimum height."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from math import inf
 from typing import Unpack
 
-from calc.answer import Answer, Check, Link, Need, Result, Step
+from calc.answer import Answer, Check, Link, Need, Result, Slip, Step
 from calc.answer.contents import Contents
 from calc.answer.opening import CONFIRMED
 from calc.answer.plan import FlightPath, Plan
@@ -16,7 +17,7 @@ from calc.figures import HEIGHT, LENGTHS, LEVEL, MASS, MAX_RPM, MORE, VH, WIND
 from calc.procedure import carried, planning, record
 from calc.procedure import runs as columns
 from calc.procedure.conclusion import Procedure, assess
-from calc.procedure.judging import conditions, consents, validity
+from calc.procedure.judging import conditions, consents, suspicions, validity
 from calc.procedure.judging.validity import Rated
 from calc.procedure.record import Record
 from calc.procedure.runs import Run
@@ -55,12 +56,15 @@ _DISTANCE = Number(
 )
 _DISTANCES = conditions.around(france.DISTANCE_M, france.DISTANCE_TOLERANCE_M)
 _PASS_HEIGHTS = conditions.around(france.PASS_HEIGHT_M, france.PASS_TOLERANCE_M)
+# At 1,200 m on a hot day, an indicator reads some 10 % under the true speed.
+_THIN_AIR = 0.07
+_APART_DB = 6.0
 _SPEED_TOLERANCE, _NEVER_THE_SPEED = 0.1, 0.25
 _SPEED = Note(
     "ours",
     t(
-        "The order gives the speed of 0.9 VH no tolerance. We ask about a pass that is 10 % off, "
-        "and fail one that is 25 % off."
+        "The order gives the speed of 0.9 VH no tolerance. We ask about a pass that is 10 % over "
+        "or 17 % under it, and fail one that is 25 % off."
     ),
 )
 _DUTIES = (
@@ -209,6 +213,7 @@ def ulm_test(
             outcome=outcome,
             bounded=False,
             omission_needs_consent=False,
+            slips=tuple(suspicions.too_quiet(runs, _at_150_m(runs), flight)),
             noted=noted,
         )
         return procedure, procedure.rate(runs)
@@ -224,6 +229,12 @@ def ulm_test(
     return replace(answer, links=(link,))
 
 
+def _at_150_m(runs: Sequence[Run]) -> float:
+    """The loudest run's level, as it would be heard from the lowest height that may be flown."""
+    kept = [run for run in runs if run.placed and not run.excluded]
+    return max((france.ground_level_db(r.level, r.height, 150) for r in kept), default=inf)
+
+
 def _pass_speed(vh: float | None) -> conditions.Condition:
     """The order does not say which kind of speed VH is, so it is taken to be the runs' kind."""
 
@@ -236,7 +247,7 @@ def _pass_speed(vh: float | None) -> conditions.Condition:
         t("Flown at 90 % of the maximum level speed"),
         clause("4.2.1"),
         share,
-        conditions.around(1, _SPEED_TOLERANCE),
+        (1 - _SPEED_TOLERANCE - _THIN_AIR, 1 + _SPEED_TOLERANCE),
         conditions.around(1, _NEVER_THE_SPEED),
         (columns.IAS,) if vh else (VH, columns.IAS),
         columns.AIRSPEED.label,
@@ -312,6 +323,15 @@ def _passes(used: Sequence[Run], vh: float | None) -> Answer:
         results=_measured(
             level, mean([run.height for run in used]), mean(winds) if winds else None
         ),
+        slips=tuple(_apart(used)),
         steps=tuple(steps),
         notes=(_MEANS, _SPEED),
     )
+
+
+def _apart(used: Sequence[Run]) -> Iterator[Slip]:
+    """Two passes are too few to show an outlier, but not to disagree."""
+    levels = [france.ground_level_db(r.level, r.height, france.PASS_HEIGHT_M) for r in used]
+    if (spread := max(levels) - min(levels)) > _APART_DB:
+        question = t("The passes lie {db} apart. Are their levels right?", db=Num(spread, 1, "dB"))
+        yield suspicions.about("apart", columns.LEVEL, used, question, clause("4.2.2"))

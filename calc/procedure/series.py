@@ -11,6 +11,7 @@ from calc.procedure import runs as columns
 from calc.procedure.judging import conditions, engine
 from calc.procedure.judging.validity import Rated
 from calc.procedure.runs import Run
+from calc.rules.chapter_6 import SLOWER_SERIES_RUNS
 from calc.rules.confidence import mean
 from calc.rules.series import FULL_SPEED, parting_speed
 from calc.sources import Clause, Note, guide
@@ -61,7 +62,8 @@ def grouped(
     if corrected and near:
         pooled, own = fastest + [run for group in near for run in group], level(fastest)
         # A series that is slower still shows that these were meant as series of their own.
-        if own == -inf or (len(near) == len(others) and level(pooled) > own):
+        are_strays = sum(map(len, near)) < fewest
+        if own == -inf or are_strays or (len(near) == len(others) and level(pooled) > own):
             return [pooled, *others[len(near) :]]
     if least := parting_speed(speeds, fewest):
         upper = [run for run in fastest if (run.rpm or inf) >= least]
@@ -69,6 +71,25 @@ def grouped(
         if level(upper) - _CLEARLY_LOUDER_DB > level(lower, 1) > -inf:
             return [upper, lower, *others]
     return [fastest, *others]
+
+
+def labels_unknown(runs: Sequence[Run], fewest: int) -> Iterator[Unknown]:
+    """For a test that is invalid as we have parted it: the usual plans, flown in their order."""
+    count, slower = len(runs), SLOWER_SERIES_RUNS
+    if columns.is_labelled(runs) or count < fewest + slower:
+        return
+    plans = [
+        [1] * (count - more * slower) + [2 + n // slower for n in range(more * slower)]
+        for more in (2, 1)
+        if count - more * slower >= fewest
+    ]
+    answers = tuple(
+        {"runs": [replace(run, series=str(n)) for run, n in zip(runs, plan, strict=True)]}
+        for plan in plans
+    )
+    question = t("The speeds run into each other. Which series was each run meant for?")
+    need = Need(columns.SERIES.label, "runs", columns.SERIES.name, question)
+    yield Unknown("series", t("Each run’s series is known"), guide(1, "1.3.1"), need, answers)
 
 
 def in_order(runs: Sequence[Run], series: Sequence[Sequence[Rated]]) -> list[Rated]:

@@ -29,8 +29,8 @@ def by_label(
     Two labels at one speed are one series. A run with no label, or whose speed is not `plausible`
     for its own, joins the series that is nearest in speed.
 
-    >>> by_label("aaabbbcc", [3100, 2970, 3050, 2900, 2850, 3200, 2890, 2900])
-    [[0, 1, 2, 5], [3, 4, 6, 7]]
+    >>> by_label("aaaabbbb", [3100, 2950, 3050, 3080, 2900, 2850, 2890, 2960])
+    [[0, 1, 2, 3], [4, 5, 6, 7]]
     """
     flown: dict[str, list[float]] = {}
     for label, rpm in zip(labels, rpms, strict=True):
@@ -102,25 +102,25 @@ def by_speed(rpms: Sequence[float], maximum: float | None, wide: float | None) -
 
 
 def _are_series(series: Sequence[Sequence[float]], plausible: float) -> bool:
-    """Whether each is one speed with its scatter. Quiet runs would dilute the fastest."""
-    gaps = (_WIDE_GAP, *[2 * _WIDE_GAP] * len(series))
+    """Whether each is one speed with its scatter. The speeds are in the order flown."""
     return all(
         max(abs(rpm / median(speeds) - 1) for rpm in speeds) <= plausible
-        and not _are_two_speeds(sorted(speeds, reverse=True), gap)
-        for speeds, gap in zip(series, gaps, strict=False)
+        and not _are_two_speeds(speeds)
+        for speeds in series
     )
 
 
-def _are_two_speeds(speeds: Sequence[float], gap: float) -> bool:
-    """Two tight groups, too far apart for any scatter."""
-    return any(
-        speeds[cut - 1] - speeds[cut]
-        > max(
-            gap * speeds[0],
-            _CLEAR_OF_SCATTER * max(speeds[0] - speeds[cut - 1], speeds[cut] - speeds[-1]),
-        )
-        for cut in range(2, len(speeds) - 1)
-    )
+def _are_two_speeds(flown: Sequence[float]) -> bool:
+    """Two tight groups too far apart for any scatter, or half as far and one after the other."""
+    speeds = sorted(flown, reverse=True)
+    for cut in range(2, len(speeds) - 1):
+        gap = speeds[cut - 1] - speeds[cut]
+        spread = max(speeds[0] - speeds[cut - 1], speeds[cut] - speeds[-1])
+        changes = sum((a > speeds[cut]) != (b > speeds[cut]) for a, b in pairwise(flown))
+        in_turn = changes == 1 and max(cut, len(speeds) - cut) >= SLOWER_SERIES_RUNS
+        if gap > max(_WIDE_GAP * (1 if in_turn else 2) * speeds[0], _CLEAR_OF_SCATTER * spread):
+            return True
+    return False
 
 
 def series_speeds(

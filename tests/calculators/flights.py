@@ -32,7 +32,7 @@ FAULTLESS = {
     ),
     "austria-ultralight": (
         {"level": 65, "height": 100, "airspeed": 30, "rpm": 2500, **DAY},
-        {"mass": 450, "fixed-pitch": "yes", **CLIMB},
+        {"mass": 450, "fixed-pitch": "no", "max-rpm": 2500, **CLIMB},
     ),
     "austria-airship": (
         {"level": 85, "height": 300, "rpm": 2000, "lamax": 70, "series": "1", **DAY},

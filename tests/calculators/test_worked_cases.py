@@ -169,7 +169,7 @@ def test_annex_b(climb, reference, verdict):
     table = [(70.9, 118), (71.6, 110), (70.2, 125), (71.1, 115), (71.8, 108), (70.6, 121)]
     levels = [level + 20 * log10(height / reference) for level, height in table]
     runs = flown("austria-ultralight", ("level", "height"), table)
-    answer = fly("austria-ultralight", runs, climb_rate=climb, rpm=2000, power=30)
+    answer = fly("austria-ultralight", runs, climb_rate=climb, power=30)
     assert_rated(answer, levels, 60, verdict)
 
 

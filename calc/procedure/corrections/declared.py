@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from calc.answer import Check, Need, Slip
+from calc.answer import Check, Need, Reply, Slip
 from calc.fields import Choice
 from calc.procedure import record, runs
 from calc.procedure.corrections import NOT_NEEDED, Applied, Correction
@@ -12,6 +12,7 @@ from calc.procedure.runs import Run, run_names
 from calc.sources import Clause
 from calc.text import Phrase, symbols, t
 
+_LABEL = t("Are the levels corrected already?")
 _HELD = Applied(0.0, t("In the level already"))
 # No approved correction for the source or the air takes so much off a level.
 _FLATTERING_DB = 2.0
@@ -19,8 +20,9 @@ _FLATTERING_DB = 2.0
 
 def question(hint: Phrase) -> Choice:
     """`hint` says which corrections such levels hold."""
-    label = t("Are the levels corrected already?")
-    return replace(record.question("corrected", label, record.CORRECTIONS_FOLD, hint), default="no")
+    return replace(
+        record.question("corrected", _LABEL, record.CORRECTIONS_FOLD, hint), default="no"
+    )
 
 
 def holds_all(run: Run, noted: Record) -> bool:
@@ -65,7 +67,23 @@ def checks(flown: Sequence[Run], noted: Record, clause: Clause) -> tuple[Check, 
     return (Check("corrected", label, clause, True, declared=True),)
 
 
-def slips(flown: Sequence[Run], for_height: Correction) -> Iterator[Slip]:
+def slips(flown: Sequence[Run], noted: Record, for_height: Correction) -> Iterator[Slip]:
+    if noted.get("corrected") == "yes":
+        said = t("With our corrections the verdict is another. Do your levels really hold them?")
+        replies = (Reply(t("They are as measured"), (("corrected", "no"),)),)
+        yield Slip(
+            "corrected",
+            t("The levels hold their corrections"),
+            for_height.clause,
+            Need(_LABEL, "corrected", "", said, replies),
+            repr([run.level for run in flown]),
+            ({"corrected": None},),
+            faint=True,
+        )
+    yield from _flattering(flown, for_height)
+
+
+def _flattering(flown: Sequence[Run], for_height: Correction) -> Iterator[Slip]:
     """A corrected level that lies well under the measured one at the reference height."""
 
     def flatters(run: Run) -> bool:

@@ -2,15 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from math import pi
+from math import inf, pi
 
 from calc.answer import Need, Reply, Slip, Supposed, Unknown
 from calc.answer.misreadings import in_first_unit
-from calc.fields import Choice, Number
+from calc.fields import Choice
 from calc.procedure import runs as columns
 from calc.procedure.corrections import propeller
 from calc.procedure.corrections.propeller import PropellerRecord
 from calc.procedure.judging import consents, flight, suspicions
+from calc.procedure.judging.figures import of_field
 from calc.procedure.runs import Run, mean_rpm
 from calc.reading.units import RPM
 from calc.rules import chapter_10
@@ -23,7 +24,8 @@ _FASTEST_PROPELLER_RPM, _SLOWEST_TIP_M_S = 4500, 135
 _USUAL_CLIMB = 0.92  # Of the red line, with a fixed pitch.
 # The guide's fastest series lies 1.5 % under its maximum, and the mean of six runs scatters by 1 %.
 _SHORT_OF_THE_RPM = 0.975
-_OVER_RATED, _AS_PER_CENT = 1.02, (50, 110)
+_FAR_SHORT = 0.96
+_AS_PER_CENT = (50, 110)
 
 
 def choice(field: Choice, question: Phrase) -> Need:
@@ -68,21 +70,13 @@ def own_factors(noted: PropellerRecord, clause: Clause) -> Iterator[Unknown]:
         yield Unknown("own-slope", label, clause, choice(consents.METHOD, question), answers)
 
 
-def _of_field(
-    key: str, field: Number, question: Phrase, figures: object, clause: Clause, *truths: Supposed
-) -> Slip:
-    label = t("{label}: right as typed", label=field.label)
-    need = Need(field.label, field.name, question=question)
-    return Slip(key, label, clause, need, repr(figures), truths)
-
-
 def slips(flown: Sequence[Run], noted: PropellerRecord, clause: Clause) -> Iterator[Slip]:
     """`noted` has its speeds in the tachometer's figures."""
     kept = [run for run in flown if not run.excluded]
     fastest = max([run.rpm or 0 for run in kept] + [noted.get("max_rpm", 0)])
     yield from _tip_speed(fastest / noted.get("gear_ratio", 1), noted, clause)
     yield from _slow_climb(noted, clause)
-    yield from _per_cent(flown, noted, clause)
+    yield from _per_cent(flown, clause)
 
 
 def _tip_speed(rpm: float, noted: PropellerRecord, clause: Clause) -> Iterator[Slip]:
@@ -95,7 +89,7 @@ def _tip_speed(rpm: float, noted: PropellerRecord, clause: Clause) -> Iterator[S
             "the gear ratio.",
             rpm=shown,
         )
-        yield _of_field("tip-speed", propeller.GEAR_RATIO, question, figures, clause)
+        yield of_field("tip-speed", propeller.GEAR_RATIO, question, figures, clause)
     elif 0 < tip_m_s < _SLOWEST_TIP_M_S and noted.get("gear_ratio", 1) > 1:
         question = t(
             "The gear ratio leaves the propeller only {rpm}. If the speeds that you typed are "
@@ -103,13 +97,13 @@ def _tip_speed(rpm: float, noted: PropellerRecord, clause: Clause) -> Iterator[S
             rpm=shown,
         )
         truth: Supposed = {"gear_ratio": None}
-        yield _of_field("tip-speed", propeller.GEAR_RATIO, question, figures, clause, truth)
+        yield of_field("tip-speed", propeller.GEAR_RATIO, question, figures, clause, truth)
     elif 0 < tip_m_s < _SLOWEST_TIP_M_S:
         question = t(
             "This propeller’s tips would be very slow. Is that its diameter or its radius?"
         )
         truth = {"diameter": 2 * diameter}
-        yield _of_field("tip-speed", propeller.DIAMETER, question, figures, clause, truth)
+        yield of_field("tip-speed", propeller.DIAMETER, question, figures, clause, truth)
 
 
 def _slow_climb(noted: PropellerRecord, clause: Clause) -> Iterator[Slip]:
@@ -123,26 +117,23 @@ def _slow_climb(noted: PropellerRecord, clause: Clause) -> Iterator[Slip]:
         rpm=Num(climb, 0, RPM.label),
         share=Num(100 * climb / top, 0, "%"),
     )
-    slip = _of_field("slow-climb", propeller.CLIMB_RPM, question, (climb, top), clause)
+    slip = of_field("slow-climb", propeller.CLIMB_RPM, question, (climb, top), clause)
     yield replace(slip, truths=None)
 
 
-def _per_cent(flown: Sequence[Run], noted: PropellerRecord, clause: Clause) -> Iterator[Slip]:
-    """A bare power over the prescribed one, which would be a usual figure in per cent."""
-    rated = noted.get("reference_power")
+def _per_cent(flown: Sequence[Run], clause: Clause) -> Iterator[Slip]:
+    """A bare power that would be a usual figure in per cent too."""
     bare = [run for run in flown if "power" in run.bare and not run.excluded]
     powers = [run.power or 0 for run in bare]
-    if not rated or not bare or not all(within(each, *_AS_PER_CENT) for each in powers):
+    if not bare or not all(within(each, *_AS_PER_CENT) for each in powers):
         return
-    if max(powers) > _OVER_RATED * rated:
-        question = t(
-            "A power of {power} is over the prescribed one. Is it in kW, hp or per cent? Give the "
-            "unit in the column’s heading.",
-            power=Num(max(powers)),
-        )
-        truth = [replace(r, power=None, power_percent=r.power) if r in bare else r for r in flown]
-        need = Need(columns.POWER.label, "runs", columns.POWER.name, question)
-        yield replace(in_first_unit(columns.POWER, need, clause), truths=({"runs": truth},))
+    question = t(
+        "Is a power of {power} in kW, hp or per cent? Give the unit in the column’s heading.",
+        power=Num(powers[0]),
+    )
+    truth = [replace(r, power=None, power_percent=r.power) if r in bare else r for r in flown]
+    need = Need(columns.POWER.label, "runs", columns.POWER.name, question)
+    yield replace(in_first_unit(columns.POWER, need, clause), truths=({"runs": truth},))
 
 
 def short_of_the_rpm(
@@ -157,8 +148,8 @@ def short_of_the_rpm(
     if not reference or not rpm or rpm >= least * reference:
         return
     question = t(
-        "The runs were flown at {flown}, and {prescribed} is prescribed. That can be worth {db}. "
-        "Was it the most that the engine gave?",
+        "The runs were flown at {flown}, and {prescribed} is prescribed. That can be worth {db} "
+        "more. Was it the most that the engine gave?",
         flown=Num(rpm, 0, RPM.label),
         prescribed=Num(reference, 0, RPM.label),
         db=Num(lost := _lost_db(reference, rpm), 1, "dB"),
@@ -169,3 +160,31 @@ def short_of_the_rpm(
         label=t("The rpm was the highest that the engine gave"),
         reply=t("Flown as prescribed"),
     )
+
+
+def short_though_corrected(
+    flown: Sequence[Run],
+    series: Sequence[Run],
+    reference: float | None,
+    noted: PropellerRecord,
+    clause: Clause,
+) -> Iterator[Slip]:
+    """So far under the prescribed rpm, the usual slope may make up only half of the difference."""
+    if "k2" not in noted:
+        yield from short_of_the_rpm(flown, series, reference, clause, _FAR_SHORT)
+
+
+def climb_rpm_unknown(
+    flown: Sequence[Run], noted: PropellerRecord, clause: Clause
+) -> Iterator[Unknown]:
+    """Only the speed that a fixed pitch reaches in the climb shows that the runs reached it."""
+    if noted.get("fixed_pitch") != "yes" or "climb_rpm" in noted or not (rpm := mean_rpm(flown)):
+        return
+    highest = min(rpm / _USUAL_CLIMB, noted.get("max_rpm", inf))
+    field = propeller.CLIMB_RPM
+    question = t("What does the propeller turn at Vy and full throttle?")
+    need, answers = (
+        Need(field.label, field.name, "", question),
+        (suspicions.louder(flown, _lost_db(highest, rpm)),),
+    )
+    yield Unknown(field.name, t("The speed in the climb is known"), clause, need, answers)

@@ -39,7 +39,7 @@ _AT_FULL_THROTTLE = (0.72, 1.2)
 _NEVER_RPM, _NEVER_POWER, _NEVER_SPEED = (0.8, 1.25), (0.65, 1.3), (0.5, 1.5)
 _CLEAR_GEARING = 1.3
 # Of the red line, the least that a fixed pitch turns in the climb.
-SLOWEST_CLIMB = 0.8
+SLOWEST_CLIMB = 0.82
 TOLERANCES = Note(
     "ours",
     t(

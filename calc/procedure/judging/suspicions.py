@@ -20,7 +20,9 @@ from calc.text import Num, Phrase, t
 
 # The figures of a run that nobody flies twice alike.
 _FLOWN = ("level", "height", "rpm", "ias", "tas", "airspeed", "offset", "angle", "lamax")
-_TELLING_FIGURES = 3
+_TELLING_FIGURES, _FILLED_DOWN = 3, 4
+# Under one in a hundred of the levels in EASA's database of light propeller aircraft are lower.
+_QUIETEST_DB = 51.0
 # A flyover lasts for seconds, so its SEL lies at least so far over its LAmax.
 _LEAST_DURATION_DB, _FAR_FROM_APPROXIMATION_DB = 3.0, 3.0
 # Beyond the error of the fit and that of a tachometer or a photo together.
@@ -63,6 +65,7 @@ def in_runs(
     flown, used = [each.run for each in rated], in_use(rated)
     runs = [each.run for each in used]
     yield from _repeated(flown, runs, clause)
+    yield from _filled_down([each.run for each in used if not each.slower], clause)
     yield from _outlying(rated, clause)
     yield from _strays(used)
     yield from _changed(flown, runs, clause)
@@ -71,6 +74,8 @@ def in_runs(
     yield from _implausible(used, corrections)
     if exposure:
         yield from _no_exposure(runs, clause)
+    if len(levels := [each.level for each in used if not each.slower]) > 2:
+        yield from too_quiet(runs, mean(levels), clause)
 
 
 def _copies(runs: Sequence[Run], names: Sequence[str]) -> list[Run]:
@@ -99,6 +104,23 @@ def _repeated(flown: Sequence[Run], runs: Sequence[Run], clause: Clause) -> Iter
     truth = {"runs": [run for run in flown if id(run) not in ids]}
     slip = about("repeated", columns.LEVEL, copies, question, clause, truth)
     yield replace(slip, label=t("Each row is a run of its own"), reply=t("They are separate runs"))
+
+
+def _filled_down(runs: Sequence[Run], clause: Clause) -> Iterator[Slip]:
+    """One level to the tenth in every row, while the other figures differ."""
+    level, others = runs[0].level, {(run.height, run.rpm) for run in runs if not run.time}
+    if len(others) >= _FILLED_DOWN and level % 1 and all(run.level == level for run in runs):
+        question = t("Every run has the same level. Was each one measured?")
+        yield about("same-level", columns.LEVEL, runs, question, clause)
+
+
+def too_quiet(runs: Sequence[Run], level: float, clause: Clause) -> Iterator[Slip]:
+    if level < _QUIETEST_DB:
+        question = t(
+            "That is quieter than almost any certified aircraft. Are the levels the maxima, as "
+            "the meter showed them, with no correction?"
+        )
+        yield about("too-quiet", columns.LEVEL, runs, question, clause)
 
 
 def _outlying(rated: Sequence[Rated], clause: Clause) -> Iterator[Slip]:

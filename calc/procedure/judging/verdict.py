@@ -9,7 +9,7 @@ from calc.text import Phrase, symbols, t
 
 _INVALID = t("The test is not valid.")
 _CORRECT_IT = t("If a figure or an answer was typed wrongly, correct it.")
-_AGAIN = t("Otherwise, measure again under the prescribed conditions.")
+_AGAIN = t("Otherwise, fly and measure again what did not meet its condition.")
 
 
 def against(level: float, limit: Limit) -> tuple[Result, ...]:

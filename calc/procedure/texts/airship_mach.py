@@ -49,13 +49,14 @@ def slower_speeds(fastest: Sequence[Run], slower: Sequence[Sequence[Rated]]) -> 
     return count
 
 
-def steady(reference_rpm: float | None) -> Condition:
+def steady(reference_rpm: float | None, widths: int = 1) -> Condition:
+    """What a slower series aimed at is not known, so against its median it has two `widths`."""
     return conditions.bounded(
         "rpm",
         t("Propeller speed within ±1 %"),
         annex("D", 1, "5.5"),
         lambda run: run.rpm / reference_rpm if run.rpm and reference_rpm else None,
-        conditions.around(1, austria.AIRSHIP_RPM_TOLERANCE),
+        conditions.around(1, widths * austria.AIRSHIP_RPM_TOLERANCE),
         needs=(columns.RPM,) if reference_rpm else (MAX_RPM, columns.RPM),
     )
 

@@ -265,7 +265,7 @@ def procedure(
             *drifting,
             *engine.slips(flown, noted, prescribed),
             *air.pressure_slips(noted, weather),
-            *declared.slips(flown, _TO_300_M),
+            *declared.slips(flown, noted, _TO_300_M),
         ),
     )
 

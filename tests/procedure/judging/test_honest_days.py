@@ -110,7 +110,7 @@ def test_flying_closer_to_the_prescription_does_no_harm():
 
 @pytest.mark.parametrize("case", ["chapter-6", "chapter-10"])
 def test_a_tolerance_of_ours_asks_and_does_not_fail(case):
-    answer = fly(case, level=50, background=30, rpm=2500 * 0.87)
+    answer = fly(case, level=53, rpm=2500 * 0.87)
     assert (state(answer), met(answer, "rpm")) == ("meets?", True)
 
 
@@ -228,7 +228,9 @@ def invalid_answers():
     yield "ulm-check", load("ulm-check")(level=60, wind=4)
 
 
-@pytest.mark.parametrize(("name", "answer"), invalid_answers(), ids=lambda each: f"{each}"[:24])
+@pytest.mark.parametrize(
+    ("name", "answer"), list(invalid_answers()), ids=lambda each: f"{each}"[:24]
+)
 def test_an_invalid_answer_has_one_state_its_cause_and_the_way_on(name, answer):
     assert (state(answer), answer.needed, answer.links) == ("invalid", (), ())
     assert answer.advice

@@ -132,7 +132,7 @@ def test_what_the_text_demands_is_asked_for():
     helicopter = {"class": "6", "runs": passes, **DAY}
     assert asked(load("ulm-test").answer(helicopter)) == ["vh"]
     assert state(load("ulm-test").answer(helicopter | {"vh": "150km/h"})) == "invalid"
-    assert asked(load("ulm-test").answer(helicopter | {"vh": "105km/h"})) == ["runs"]
+    assert asked(load("ulm-test").answer(helicopter | {"vh": "112km/h"})) == ["runs"]
 
 
 @pytest.mark.parametrize(
@@ -200,6 +200,37 @@ def test_a_qnh_typed_as_the_pressure_at_a_high_field():
     given = CHAPTER_10 | {"full-throttle": "yes", "mass": "780", "elevation": "900"}
     assert asked(load("chapter-10").answer(given | {"pressure": "1018"})) == ["pressure"]
     assert state(load("chapter-10").answer(given | {"qnh": "1018"})) == "exceeds"
+
+
+@pytest.mark.parametrize(
+    ("name", "given", "open_"),
+    [
+        ("austria-ultralight", ULTRALIGHT | {"climb-rpm": None}, "climb-rpm"),
+        ("austria-ultralight", ULTRALIGHT | {"max-rpm": "6600"}, "climb-rpm"),
+        ("austria-ultralight", ULTRALIGHT | {"climb-rate": "9"}, "vy"),
+        ("austria-ultralight", ULTRALIGHT | {"runs": column(ULTRALIGHT, level=70.4)}, "level"),
+        ("austria-ultralight", ULTRALIGHT | {"runs": column(ULTRALIGHT, level=59)}, "level"),
+        (
+            "chapter-6",
+            LEVEL_FLIGHT | {"climb-certified": "yes", "vy": "90km/h", "d15": 900, "mass": 600},
+            "vy",
+        ),
+        ("chapter-6", LEVEL_FLIGHT | {"climb-certified": "no", "mass": 6500}, "mass"),
+        (
+            "chapter-10",
+            CHAPTER_10 | {"corrected": "yes", "climb-rpm": "2480", "mass": "780"},
+            "corrected",
+        ),
+        (
+            "ulm-test",
+            {"class": 3, "distance": 300, "runs": "level;height\n52;82.9", **DAY},
+            "level",
+        ),
+    ],
+)
+def test_other_slips_that_leave_a_trace(name, given, open_):
+    answer = load(name).answer(given)
+    assert (answer.provisional, asked(answer)) == (True, [open_])
 
 
 def test_a_mechanical_tachometer_needs_an_independent_device():

@@ -97,7 +97,7 @@ def test_a_waived_power_correction_does_not_waive_the_flight():
 def test_nor_runs_at_another_rpm_speed_or_mass():
     assert fly("austria-ultralight", rpm=1990, max_rpm=2500, fixed_pitch="no").verdict == "invalid"
     assert fly("austria-ultralight", rpm=2290, max_rpm=2500, fixed_pitch="no").provisional
-    assert fly("austria-ultralight", rpm=2300, max_rpm=2500, climb_rpm=2350).verdict == "meets"
+    assert fly("austria-ultralight", rpm=2300, fixed_pitch="yes", climb_rpm=2350).verdict == "meets"
     assert fly("ulm-test 6", airspeed="90km/h", vh="150km/h").verdict == "invalid"
     assert fly("ulm-test 6", airspeed="135km/h", vh="150km/h").verdict is None
     for case in FAULTLESS.keys() - {"austria-airship", "austria-hot-air-airship"}:
@@ -424,8 +424,10 @@ def test_figures_that_are_not_certified_earn_no_performance_correction():
 def test_a_measurement_with_nothing_to_hold_it_against_is_not_met():
     assert asked(fly("chapter-6", power=35, reference_power=None)) == ["reference-power"]
     assert fly("austria-ultralight", rpm=3000, max_rpm=5800).verdict == "invalid"
-    assert asked(fly("austria-ultralight", rpm=3000, fixed_pitch=None)) == ["fixed-pitch"]
-    assert asked(fly("austria-ultralight", rpm=3000, fixed_pitch="no")) == ["max-rpm"]
+    assert asked(fly("austria-ultralight", rpm=3000, max_rpm=None, fixed_pitch=None)) == [
+        "fixed-pitch"
+    ]
+    assert asked(fly("austria-ultralight", rpm=3000, max_rpm=None)) == ["max-rpm"]
     assert asked(fly("ulm-test 6", airspeed=17, vh=None)) == ["vh"]
 
 
@@ -438,7 +440,7 @@ def test_slips_that_would_remove_the_mach_correction():
 
 
 def test_the_propellers_own_speeds_beside_the_tachometers():
-    own = {"max_rpm": 2387, "climb_rpm": 2200, "gear_ratio": 2.43}
+    own = {"fixed_pitch": "yes", "max_rpm": 2387, "climb_rpm": 2200, "gear_ratio": 2.43}
     assert fly("austria-ultralight", rpm=2200 * 2.43, **own).verdict == "meets"
 
 
@@ -457,7 +459,7 @@ def test_an_answer_repeats_its_inputs_in_the_units_that_they_were_typed_in():
     assert (
         said(load("minimum-height")(level=71, height="110ft").inputs) == "from 71 dB(A) at 110 ft"
     )
-    assert "1,300 lb, D15 300 m" in said(fly("chapter-10", mass="1300lb").inputs)
+    assert "1,300 lb, take-off distance 300 m" in said(fly("chapter-10", mass="1300lb").inputs)
 
 
 def test_the_report_shows_the_runs_in_their_own_units_and_programs_get_the_first():

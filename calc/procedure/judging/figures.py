@@ -1,0 +1,56 @@
+"""Slips in an aircraft's own figures, which its other figures give away."""
+
+from collections.abc import Iterator
+
+from calc.answer import Need, Slip, Supposed
+from calc.fields import Number
+from calc.figures import MASS, VY
+from calc.procedure.corrections.propeller import PropellerRecord
+from calc.reading.units import KG, KM_H, KT, LB, M_S, convert
+from calc.rules.chapter_6 import US_CAP_DB
+from calc.sources import Clause
+from calc.text import Num, Phrase, t
+
+# The guide's own aeroplane climbs at 0.26. Only a paramotor or a light trike is as slow as this.
+_STEEPEST, _SLOWEST_M_S, _LIGHT_KG = 0.27, 18.0, 350.0
+# A geared engine is hardly found in a heavier aeroplane, nor is any home-built as heavy as that.
+_HEAVIEST_GEARED_KG, _HEAVIEST_KG = 1200.0, 3000.0
+
+
+def of_field(
+    key: str, field: Number, question: Phrase, figures: object, clause: Clause, *truths: Supposed
+) -> Slip:
+    """Without `truths` it could not have made a pass."""
+    label = t("{label}: right as typed", label=field.label)
+    need = Need(field.label, field.name, question=question)
+    return Slip(key, label, clause, need, repr(figures), truths)
+
+
+def _in_knots(vy: float) -> Supposed:
+    return {"vy": convert(convert(vy, M_S, KM_H), KT, M_S)}
+
+
+def performance(db: float, vy: float | None, question: Phrase, clause: Clause) -> Iterator[Slip]:
+    """A performance correction that is beyond the cap of the US rule."""
+    if vy and abs(db) > US_CAP_DB:
+        yield of_field("performance", VY, question, round(db, 2), clause, _in_knots(vy))
+
+
+def climb(rate: float, vy: float, mass: float, clause: Clause) -> Iterator[Slip]:
+    """A steep climb lifts the reference height, and so lowers the level."""
+    if rate / vy > _STEEPEST or (vy < _SLOWEST_M_S and mass > _LIGHT_KG):
+        question = t(
+            "Climbing {rate} at {speed} is unusual. Are both right, and in these units?",
+            rate=Num(rate, 1, "m/s"),
+            speed=Num(convert(vy, M_S, KM_H), 0, "km/h"),
+        )
+        truths = _in_knots(vy), {"climb_rate": rate / 2}
+        yield of_field("steep-climb", VY, question, (rate, vy), clause, *truths)
+
+
+def mass(kg: float, noted: PropellerRecord, clause: Clause) -> Iterator[Slip]:
+    """A greater mass has a higher limit."""
+    if kg > (_HEAVIEST_GEARED_KG if noted.get("gear_ratio", 1) > 1 else _HEAVIEST_KG):
+        question = t("{mass} is heavy for such an aircraft. Is it right?", mass=Num(kg, unit="kg"))
+        truths = {"mass": convert(kg, LB, KG)}, {"mass": kg / 10}
+        yield of_field("heavy", MASS, question, kg, clause, *truths[: 1 + (kg > _HEAVIEST_KG)])
