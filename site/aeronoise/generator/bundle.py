@@ -24,6 +24,7 @@ _STYLES = (
     "guide",
     "form",
     "grid",
+    "columns",
     "tasks",
     "screens",
     "outcome",
@@ -34,7 +35,7 @@ _STYLES = (
     "club",
 )
 # A page with an early answer has no use for these until Python is there.
-_LATER_STYLES = {"grid", "tasks", "screens", "listing", "passes", "paper", "club"}
+_LATER_STYLES = {"grid", "columns", "tasks", "screens", "listing", "passes", "paper", "club"}
 # These share one scope. The modules follow them, and then the page starts.
 _SCRIPTS = (
     "store",

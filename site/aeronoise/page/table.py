@@ -1,6 +1,8 @@
 """The run table on the page. Its text is what counts; the grid is a way to edit that text."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 import js
 
@@ -28,6 +30,8 @@ _MOST_ROWS = 100
 _FOLLOWING = ("height", "offset", "ias", "tas", "airspeed")
 # The states that the rows show. Most keystrokes change none of them.
 _painted: list[object] = []
+# Each may ask about a pasted text first, and then has it pasted by the function that it was given.
+PASTE_GUARDS: list[Callable[[str, Callable[[str], None]], bool]] = []
 
 
 def table_of(name: str) -> Table | None:
@@ -270,9 +274,10 @@ def paste(event: Element) -> None:
             raise InputError(sheets.TOO_LARGE)
         if text.count("\n") > sheets.MOST_ROWS:
             raise InputError(sheets.TOO_LONG)
-        (_paste_table if _table().has_header(text) else _paste_cells)(text, cell)
+        if not any(asks(text, partial(_paste_table, cell=cell)) for asks in PASTE_GUARDS):
+            (_paste_table if _table().has_header(text) else _paste_cells)(text, cell)
     except InputError as error:
-        _complain(error)
+        complain(error)
 
 
 def _paste_table(text: str, cell: Element) -> None:
@@ -319,43 +324,22 @@ def _paste_cells(text: str, cell: Element) -> None:
     live.refresh()
 
 
-def _complain(error: InputError) -> None:
+def complain(error: InputError) -> None:
     """What was refused has changed nothing, so the table and its answer stay."""
     browser.write(
         one(f"#m-{_table().name}"), h("p.error", browser.say(error.message), role="alert")
     )
 
 
-@browser.opener("table")
-async def _open(file: Element) -> None:
-    try:
-        text = await _text_of(await browser.read_file(file, 0, sheets.MOST_BYTES + 1))
-    except InputError as error:
-        _complain(
-            InputError(t("{name} was not opened. {cause}", name=file.name, cause=error.message))
-        )
-    else:
-        _replaces_runs()
-        replace_text(text)
+def replace_runs(text: str) -> None:
+    """As `replace_text`, but it can be undone."""
+    _replaces_runs()
+    replace_text(text)
 
 
 def _replaces_runs() -> None:
     if browser.texts().get(_table().name):
         browser.undoable(t("Your runs were replaced."))
-
-
-async def _text_of(content: bytes) -> str:
-    """A table with faults is taken where it replaces nothing, so that it can be mended here."""
-    table, text = _table(), ""
-    if sheets.is_workbook(content):
-        await browser.load("more-library" if sheets.is_open_document(content) else "openpyxl")
-    try:
-        text = table.text_of(content)
-        table.grid(text)
-    except InputError as error:
-        if (other := as_recording(content)) or not text or browser.texts().get(table.name):
-            raise other or error from None
-    return text
 
 
 @browser.action("columns")
