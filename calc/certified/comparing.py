@@ -140,7 +140,8 @@ def _row(mark: Mark, level: float | None) -> tuple[Phrase, ...]:
 def _which_standard(marks: Sequence[Mark], clause: Clause) -> Unknown:
     names = [each.standard for each in marks]
     replies = tuple(Reply(short_label(name), (("standard", name),)) for name in names)
-    offered = replies if len(replies) <= _MOST_REPLIES else ()
-    need = Need(t("Standard"), "standard", question=_WHICH, replies=offered)
+    need = Need(t("Standard"), "standard")
+    if len(replies) <= _MOST_REPLIES:
+        need = replace(need, question=_WHICH, replies=replies)
     answers = tuple({"standard": name} for name in names)
     return Unknown("standard", t("The standard is known"), clause, need, answers)

@@ -26,7 +26,7 @@ OWN_METHOD = t(
     "The level must be the one certified under the standard chosen: on the certificate, box 16 "
     "for Chapter 6 and box 17 for Chapter 10."
 )
-_BY_ROUNDING = t("Reached only by rounding to 0.1 dB.")
+_BY_ROUNDING = t("Margin reached only by rounding to 0.1 dB.")
 _SAID = {
     "exceeds": t("Yes, the quiet hours bind you."),
     "meets": t("No, the quiet hours do not bind you."),

@@ -36,6 +36,13 @@ def replies(need: Need, language: Language) -> Html:
     return h("div.actions", map(button, need.replies)) if need.replies else Html()
 
 
+def question(need: Need, language: Language) -> Html:
+    """Where no reply settles it, a button leads to its field."""
+    asked = h("p", language.say(need.question or need.label), tabindex=-1)
+    way = parts.to_field(need, language) if need.field else None
+    return h("div.ask", asked, replies(need, language) or way)
+
+
 def next_thing(answer: Answer) -> Phrase:
     """What a provisional answer asks for first."""
     if not (need := answer.next_need):
@@ -85,26 +92,14 @@ def _open(answer: Answer, language: Language) -> Html | None:
 
 def _beneath(answer: Answer, language: Language) -> Html | None:
     say, need, table = language.say, answer.next_need, leading(answer)
+    advice = () if need else answer.advice  # It assumes the result.
     content = fragment(
-        _question(need, language) if need and need.question else None,
-        [_table(table, language), parts.sentences("advice", answer.advice, language)]
-        if table
-        else None,
+        question(need, language) if need and need.question else None,
+        [_table(table, language), parts.sentences("advice", advice, language)] if table else None,
         (h("p.caveat", say(caveat)) for caveat in answer.caveats),
         h("p.given", say(answer.inputs)) if words.has_short_inputs(answer) else None,
     )
     return h("div.beneath", content) if content else None
-
-
-def _question(need: Need, language: Language) -> Html:
-    """Where no reply settles it, a button leads to its field."""
-    place = {"data_name": need.field, "data_column": need.column or None}
-    to_field = h("button", language.say(need.label), type="button", data_action="to-field", **place)
-    return h(
-        "div.ask",
-        h("p", language.say(need.question), tabindex=-1),
-        replies(need, language) or (h("div.actions", to_field) if need.field else None),
-    )
 
 
 def _table(table: Listing, language: Language) -> Html:
