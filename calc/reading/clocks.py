@@ -1,6 +1,8 @@
 """Times as logs and people write them. Dates are never read, so none is ambiguous."""
 
 import re
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 DAY_S = 86400
 _CLOCK = re.compile(
@@ -8,6 +10,7 @@ _CLOCK = re.compile(
     re.IGNORECASE,
 )
 _DOTTED = re.compile(r"(?<![\d.])(\d\d?)\.(\d\d)\.(\d\d)(?:[.,](\d+))?()$")
+_MINUTE, _SECONDS = re.compile(r"[^:h]*\d:\d\d"), re.compile(r"\d\d(?:[.,]\d+)?\s*")
 
 
 def clock(text: str) -> tuple[str, float, bool] | None:
@@ -27,6 +30,26 @@ def clock(text: str) -> tuple[str, float, bool] | None:
         return date, 60 * int(first) + int(second) + part, False
     hours = int(first) % 12 + 12 * (half in "pP") if half else int(first)
     return date, 3600 * hours + 60 * int(second) + int(third or 0) + part, third is not None
+
+
+def clocks(texts: Iterable[str]) -> Iterator[tuple[str, float, bool] | None]:
+    """The `clock` of each, but quicker: the lines of a log share all but their seconds.
+
+    >>> list(clocks(["1 May 10:00:59,5", "1 May 10:01:00", "1:00:00 PM", "2:05"]))
+    [('1 May', 36059.5, True), ('1 May', 36060.0, True), ('', 46800.0, True), ('', 125.0, False)]
+    """
+    minute, start = "", None
+    for text in texts:
+        head, _, tail = text.rpartition(":")
+        if head != minute:
+            minute, start = head, clock(f"{head}:00") if _MINUTE.fullmatch(head) else None
+        seconds = _seconds(tail)
+        yield (start[0], start[1] + seconds, True) if start and seconds is not None else clock(text)
+
+
+@lru_cache(maxsize=1024)
+def _seconds(text: str) -> float | None:
+    return float(text.replace(",", ".")) if _SECONDS.fullmatch(text) else None
 
 
 def write_clock(seconds: float) -> str:

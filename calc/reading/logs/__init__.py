@@ -8,13 +8,15 @@ import codecs
 import math
 import re
 from array import array
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import compress, pairwise
+from functools import lru_cache
+from itertools import compress, islice, pairwise
+from operator import itemgetter
 
 from calc.errors import InputError, excerpt
 from calc.reading.account import Account, UnclearError
-from calc.reading.clocks import DAY_S, clock
+from calc.reading.clocks import DAY_S, clocks
 from calc.reading.logs import figures
 from calc.reading.logs import layout as log_layout
 from calc.reading.logs.layout import Column, Layout, Rows, number
@@ -24,7 +26,9 @@ from calc.text import Phrase, t
 
 MOST_ROWS = 1_000_000
 HEAD_BYTES = 1 << 18
-_MOST_CANDIDATES, _HEAD_STEPS = 16, 400
+_MOST_CANDIDATES, _HEAD_STEPS, _ROWS_AT_ONCE = 16, 400, 300
+# However long a log is, it holds a thousand or so different levels.
+_level = lru_cache(maxsize=4096)(number)
 _NOT_OVERLOADED = {"", "0", "0.0", "0,0", "-", "--", "no", "non", "nein", "false", "faux", "falsch"}
 
 TOO_LONG = t(
@@ -139,6 +143,11 @@ class Collector:
 
     def take(self, rows: Iterable[Sequence[str]]) -> None:
         """A row without a time, such as a summary or a repeated header, is no sample."""
+        remaining = iter(rows)
+        while some := list(islice(remaining, _ROWS_AT_ONCE)):
+            self._take(some)
+
+    def _take(self, rows: Rows) -> None:
         width, overload = self.width, self.layout.overload
         full = [row if len(row) >= width else [*row, *[""] * (width - len(row))] for row in rows]
         times = self._times_of(full)
@@ -149,25 +158,25 @@ class Collector:
             self._overloads += (at for at, mark in marks if mark not in _NOT_OVERLOADED)
         self._times.extend(compress(times, is_sample))
         for column, values in self._values.items():
-            values.extend(_numbers([row[column.index] for row in samples]))
+            values.extend(_numbers(samples, column.index))
         if self.rows > MOST_ROWS:
             raise InputError(TOO_LONG)
 
     def _times_of(self, rows: Rows) -> list[float]:
         layout = self.layout
         if layout.time is None:
-            levels = _numbers([row[layout.levels[0].index] for row in rows])
+            levels = _numbers(rows, layout.levels[0].index)
             return [0 if math.isfinite(each) else math.nan for each in levels]
         texts = [row[layout.time] for row in rows]
         if layout.unit_s:
-            times = [each * layout.unit_s for each in _numbers(texts)]
+            times = [each * layout.unit_s for each in map(number, texts)]
             return list(map(self._after, times)) if layout.lengths else times
         if layout.date is not None:
             texts = [f"{row[layout.date]} {text}" for row, text in zip(rows, texts, strict=True)]
-        clocks = list(map(clock, texts))
-        self.day = self.day or next((each[0] for each in clocks if each), "")
-        self._of_day = self._of_day or any(each[0] or each[2] for each in clocks if each)
-        return [each[1] if each else math.nan for each in clocks]
+        found = list(clocks(texts))
+        self.day = self.day or next((each[0] for each in found if each), "")
+        self._of_day = self._of_day or any(each[0] or each[2] for each in found if each)
+        return [each[1] if each else math.nan for each in found]
 
     def _after(self, length_s: float) -> float:
         if math.isnan(length_s):
@@ -224,11 +233,8 @@ def runs_backwards(times: Sequence[float]) -> bool:
     return sum(step < 0 for step in steps) > sum(step > 0 for step in steps)
 
 
-def _numbers(cells: Sequence[str]) -> list[float]:
-    try:
-        return list(map(float, cells))
-    except ValueError:
-        return list(map(number, cells))
+def _numbers(rows: Rows, index: int) -> Iterator[float]:
+    return map(_level, map(itemgetter(index), rows))
 
 
 def _no_level(aside: Mapping[Column, Phrase]) -> Phrase:

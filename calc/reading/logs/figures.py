@@ -13,6 +13,8 @@ Figures = Sequence[float]
 # With fewer rows than this, a real level may look like anything.
 _FEWEST_ROWS = 20
 _ROWS_BETWEEN_RESETS = 30
+# From here on a mean hardly moves, and a row that repeats the last one tells nothing new.
+_SETTLED_ROWS = 1000
 _LOOKED_AT = 2000
 _SWING_DB, _SWING_S, _SWINGS = 5, 4, 60
 _SLOW_DECAY_DB_S = 10 / math.log(10)
@@ -51,6 +53,8 @@ def never_drops(figures: Figures) -> bool:
     count, most, last = 0, -math.inf, 0.0
     for figure in _given(figures):
         count += 1
+        if figure == last and count > _SETTLED_ROWS:
+            continue
         total = figure + 10 * math.log10(count)
         if total > most:
             most = total

@@ -58,5 +58,5 @@ async def _read_text(recording: Recording, picks: Picks) -> Log:
         piece = rest + decoder.decode(await recording.read(offset, _PIECE_BYTES))
         whole = piece.replace("\r\n", "\n").replace("\r", "\n").split("\n")
         rest = whole.pop()[:_PIECE_BYTES] if offset + _PIECE_BYTES < recording.size else ""
-        intake.take([cells_of(line, separator, width) for line in whole])
+        intake.take(cells_of(line, separator, width) for line in whole)
     return intake.collector.log()
