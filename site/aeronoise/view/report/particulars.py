@@ -24,10 +24,12 @@ _FIELDS = {
     ENGINE: "engine engines reference-power gear-ratio propeller diameter fixed-pitch max-rpm "
     "climb-rpm rotor-diameter rotor-rpm k2 k3",
     PERFORMANCE: "d15 climb-rate vy climb-certified vh vne reference-speed maker-data",
-    INSTRUMENTS: "equipment windscreen tachometer rpm-checked calibration-before calibration-after drift",
+    INSTRUMENTS: "equipment windscreen tachometer rpm-checked calibration-before "
+    "calibration-after drift",
     SITE: "terrain elevation distance sky temperature humidity pressure qnh wind wind-direction "
     "track crosswind weather-window background remarks",
-    CONDUCT: "present level limit test-height flown-lower full-throttle overhead corrected source-correction",
+    CONDUCT: "present level limit test-height flown-lower full-throttle overhead corrected "
+    "source-correction",
 }
 _PLACES = {
     name: (title, n) for title, names in _FIELDS.items() for n, name in enumerate(names.split())
