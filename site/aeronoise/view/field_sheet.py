@@ -15,9 +15,9 @@ from calc.table import Table
 from calc.text import Language, Phrase, labelled, symbols, t
 
 _FOR_THE_DAY = (
-    *("registration", "date", "place", "present", "temperature", "humidity", "pressure", "wind"),
-    *("wind-direction", "track", "background", "calibration-before", "calibration-after"),
-    *("distance", "level"),
+    *("registration", "date", "place", "temperature", "humidity", "pressure", "wind"),
+    *("wind-direction", "track", "background", "distance", "level"),
+    *("calibration-before", "calibration-after", "present"),
 )
 _FOR_EACH_RUN = (
     *("run", "time", "direction", "level", "lamax", "height", "offset", "ias", "airspeed", "rpm"),

@@ -8,6 +8,7 @@ then begins with it. A section that might not fit on a page is cut here, and hea
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from math import ceil
 
 from aeronoise.view import parts
 from aeronoise.view.markup import Content, Html, fragment, h
@@ -17,7 +18,7 @@ from calc.text import Language, Phrase, t
 # A page holds about 52 lines. The rest is for the title, and for what our estimates miss.
 _MOST_LINES = 40
 _LETTERS_A_LINE = 100
-_MOST_ROWS, _MOST_COLUMNS = 24, 10
+_MOST_ROWS, _LETTERS_A_TABLE, _LETTERS_A_CELL = 20, 112, 24
 
 
 @dataclass(frozen=True)
@@ -53,9 +54,16 @@ def row(label: str, value: Content, aside: str = "", style: str = "entry") -> Pa
     return Paragraph(content, lines + 0.2)
 
 
-def _even_parts(count: int, most: int) -> Iterator[slice]:
-    size = -(-count // -(-count // most)) if count else 1
+def _even_parts(count: int, pieces: int) -> Iterator[slice]:
+    size = ceil(count / pieces) if count else 1
     return (slice(start, start + size) for start in range(0, count, size))
+
+
+def _letters_wide(heading: Phrase, cells: Sequence[Phrase], language: Language) -> int:
+    """A column's least width: a heading breaks between words, and only a long cell breaks."""
+    longest_word = max(map(len, re.split(r"[ \xad-]", language.say(heading))))
+    longest_cell = max((len(language.say(each)) for each in cells), default=0)
+    return 2 + max(longest_word, min(longest_cell, _LETTERS_A_CELL))
 
 
 def _with_whole_units(table: Html) -> Html:
@@ -65,8 +73,10 @@ def _with_whole_units(table: Html) -> Html:
 
 def tables(listing: Listing, language: Language) -> Iterator[Paragraph]:
     """A listing, cut into tables that fit the paper. Each repeats the first column."""
-    for rows in _even_parts(len(listing.rows), _MOST_ROWS):
-        for columns in _even_parts(len(listing.header) - 1, _MOST_COLUMNS):
+    by_column = zip(listing.header, *listing.rows, strict=True)
+    width = sum(_letters_wide(heading, cells, language) for heading, *cells in by_column)
+    for rows in _even_parts(len(listing.rows), ceil(len(listing.rows) / _MOST_ROWS)):
+        for columns in _even_parts(len(listing.header) - 1, ceil(width / _LETTERS_A_TABLE)):
             header, *body = (
                 (each[0], *each[1:][columns]) for each in (listing.header, *listing.rows[rows])
             )

@@ -10,7 +10,7 @@ from aeronoise.view.sheet import as_typed
 from calc.answer import Answer
 from calc.answer.origins import Origin
 from calc.answer.tasks import DAY, RUNS
-from calc.fields import Choice, Field
+from calc.fields import YES_NO, Choice, Field
 from calc.table import Table
 from calc.text import Language, Phrase, t
 
@@ -67,10 +67,14 @@ class Particulars:
             label, text = say(named(field.label)), self.texts.get(field.name, "")
             if field.name in lacking:
                 yield row(label, h("i", say(t("missing"))))
-            elif value := say(as_typed(field, text)):
+            elif (text or not _is_yes_or_no(field)) and (value := say(as_typed(field, text))):
                 yield row(label, value, say(_origin(origins.get(field.name), text)))
             elif field.name in self.expected:
                 yield row(label, h("i", say(t("not noted"))))
+
+
+def _is_yes_or_no(field: Field) -> bool:
+    return isinstance(field, Choice) and field.options == YES_NO
 
 
 def _origin(origin: Origin | None, text: str) -> Phrase:
