@@ -96,7 +96,7 @@ class Definition:
 
 
 def _misread(given: list[Field], reading: Reading, answer: Answer) -> tuple[Slip, ...]:
-    clause = answer.clauses[-1]
+    clause = answer.checks[-1].clause if answer.checks else answer.steps[-1].clause
     return tuple(misreadings(given, reading.given, reading.values, reading.remarks, clause))
 
 
@@ -139,7 +139,9 @@ class Calculator(Generic[P]):
         confirmed = str(values.pop(opening.CONFIRMED.parameter, ""))
         outcome = self._function(**values)
         answer = outcome if isinstance(outcome, Answer) else await outcome
-        questioned = opening.CONFIRMED in self.definition.fields and bool(answer.clauses)
+        questioned = opening.CONFIRMED in self.definition.fields and bool(
+            answer.steps or answer.checks
+        )
         slips = _misread(given, reading, answer) if questioned else ()
         unsaid = (u for u in answer.unknowns if not u.unit_of or is_bare(reading.given[u.unit_of]))
         answer = replace(answer, unknowns=tuple(unsaid))

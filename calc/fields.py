@@ -4,6 +4,7 @@ import keyword
 import math
 import re
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import TypeVar
 
 from calc.errors import InputError, excerpt
@@ -55,7 +56,7 @@ class Field:
     asked: bool = False
     asked_if: tuple[str, str] | None = None
 
-    @property
+    @cached_property
     def parameter(self) -> str:
         """Its name in Python."""
         return self.name.replace("-", "_") + "_" * keyword.iskeyword(self.name)

@@ -13,7 +13,7 @@ from calc.calculator import Definition
 from calc.errors import InputError
 from calc.fields import Words, for_report
 from calc.figures import MASS
-from calc.procedure import conclusion, planning, record, series
+from calc.procedure import conclusion, grouping, planning, record, series
 from calc.procedure import runs as columns
 from calc.procedure.conclusion import Procedure, assess
 from calc.procedure.corrections import (
@@ -213,7 +213,7 @@ def austria_airship(
     prescribed = annex("D", 1, "4.2")
 
     def prepare(runs: Sequence[Run]) -> tuple[Procedure, list[Rated]]:
-        fastest, *others = columns.by_series(runs, max_rpm, 2 * austria.AIRSHIP_RPM_TOLERANCE)
+        fastest, *others = grouping.by_series(runs, max_rpm, 2 * austria.AIRSHIP_RPM_TOLERANCE)
         powered = flight.power(fastest, noted, prescribed, lambda _: False)
         demands = (*common, mach.steady(max_rpm), powered)
         as_flown = (_HEIGHT, replace(_HEIGHT, apply=lambda _: NOT_NEEDED))

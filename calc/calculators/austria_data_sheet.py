@@ -67,8 +67,9 @@ def austria_data_sheet(
     """The boxes of Annex A, with the level compared with its limit."""
     found, kind = certificate.limit_of(standard, mass, edition, limit, measure), STANDARDS[standard]
     of_a_kind, _ = certificate.like_with_like(standard, measure, _ANNEX_A)
-    checks = (*of_a_kind, *carried.checks(open, _ANNEX_A))
-    verdict, summary = judge(checks, *compare(level, found), within_so_far(found))
+    outcome = compare(level, found)
+    checks = (*(of_a_kind if outcome[0] == "meets" else ()), *carried.checks(open, _ANNEX_A))
+    verdict, summary = judge(checks, *outcome, within_so_far(found))
     shown = found.as_compared(level)
     entry = (shown, t("provisional")) if any(c.met is None for c in checks) else shown
     caveats = zlzv.edition_caveats(standard, edition)

@@ -15,7 +15,7 @@ from calc.procedure.corrections.propeller import PropellerRecord
 from calc.procedure.judging import conditions, consents
 from calc.procedure.judging.validity import Rated
 from calc.procedure.runs import Run
-from calc.procedure.texts import guide_example, level_flight, zlzv
+from calc.procedure.texts import guide_example, level_flight, source_correction, zlzv
 from calc.rules import austria
 from calc.rules.rounding import within
 from calc.sources import annex
@@ -45,7 +45,7 @@ def _plan(given: planning.Given) -> Plan:
         zlzv.AIRSHIP_EDITION,
         zlzv.AGREED_HEIGHT,
         *level_flight.FIELDS,
-        level_flight.SOURCE_CORRECTION,
+        source_correction.FIELD,
         consents.HEIGHT,
     ),
     formulas=level_flight.FORMULAS,
@@ -89,7 +89,7 @@ def austria_hot_air_airship(
 
     def prepare(runs: Sequence[Run]) -> tuple[Procedure, list[Rated]]:
         base = level_flight.procedure(runs, noted, limit, letter="E", height=allowed)
-        base = level_flight.under_the_zlzv(base, runs)
+        base = source_correction.where_demanded(base, runs)
         consent = consents.to_height(runs, _USUAL, allowed, noted, _HEIGHT)
         procedure = replace(
             base,

@@ -15,7 +15,7 @@ from calc.procedure.corrections.propeller import PropellerRecord
 from calc.procedure.judging import conditions
 from calc.procedure.judging.validity import Rated
 from calc.procedure.runs import Run
-from calc.procedure.texts import guide_example, level_flight, zlzv
+from calc.procedure.texts import guide_example, level_flight, source_correction, zlzv
 from calc.reading.numbers import write_number
 from calc.rules import austria
 from calc.sources import AUSTRIA, Clause, annex
@@ -37,7 +37,7 @@ def _plan(given: planning.Given) -> Plan:
     purpose=t("ZLZV Annex C: those that cannot self-launch. Covered until 2022."),
     fields=(
         *(level_flight.TABLE, _SELF_LAUNCHING, MASS, standards.EDITION, standards.OWN_LIMIT),
-        *(*level_flight.FIELDS, level_flight.SOURCE_CORRECTION, record.TEST_MASS),
+        *(*level_flight.FIELDS, source_correction.FIELD, record.TEST_MASS),
     ),
     formulas=level_flight.FORMULAS,
     example={**level_flight.EXAMPLE, "mass": "525", "edition": "2007", "self-launching": "no"},
@@ -77,7 +77,7 @@ def austria_motor_glider(
 
     def prepare(runs: Sequence[Run]) -> tuple[Procedure, list[Rated]]:
         base = level_flight.procedure(runs, noted, found, letter="C", height=level_flight.HEIGHT)
-        base = level_flight.under_the_zlzv(base, runs)
+        base = source_correction.where_demanded(base, runs)
         notes = (*base.notes, conditions.MASS_SHARE)
         return replace(base, checks=(*checks, *base.checks), notes=notes), base.rate(runs)
 

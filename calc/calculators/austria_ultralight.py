@@ -166,8 +166,7 @@ def austria_ultralight(
     found = standards.limit_for(standard or _KIND.default, mass, edition, limit)
     flown = record.filled(runs, noted)
     noted, warnings = flight.readings(flown, noted)
-    rpm, _ = flight.climb_rpm(noted)
-    knows_pitch = noted.keys() & {"fixed_pitch", "climb_rpm"}
+    rpm = flight.climb_rpm(noted)[0] if flight.knows_pitch(noted) else None
     allowed = _HEIGHT
     if flown_lower == "yes":
         allowed = conditions.height_up_to(austria.ULTRALIGHT_HEIGHT_M[1], _BACKGROUND)
@@ -214,7 +213,7 @@ def austria_ultralight(
                 *air.pressure_unknown([r for r in runs if r.tas and not r.ias], noted, _FLIGHT),
             ),
             slips=(
-                *engine.short_of_the_rpm(runs, runs, rpm if knows_pitch else None, _FLIGHT),
+                *engine.short_of_the_rpm(runs, runs, rpm, _FLIGHT),
                 *engine.slips(runs, noted, _FLIGHT),
                 *figures.climb(climb_rate, vy, mass, _FLIGHT),
                 *air.pressure_slips(noted, _WEATHER),

@@ -5,8 +5,9 @@ from dataclasses import replace
 from typing import Unpack
 
 from calc import standards
-from calc.answer import Answer, Check, Need, Result, Step, Unknown
+from calc.answer import Answer, Check, Need, Result, Slip, Step, Unknown
 from calc.answer.contents import Contents
+from calc.answer.opening import is_trial
 from calc.answer.plan import Plan
 from calc.answer.tasks import PLAN
 from calc.calculator import Definition
@@ -168,7 +169,6 @@ def chapter_10(
     noted, warnings = flight.readings(flown, noted)
     rpm, its_field = flight.climb_rpm(noted)
     rpm_field = its_field if rpm or "fixed_pitch" in noted else propeller.FIXED_PITCH
-    knows_pitch = noted.keys() & {"fixed_pitch", "climb_rpm"}
     prescribed = Reference(
         noted, rpm, vy, rule.REFERENCE_TEMPERATURE_C, reference.value, rpm_field, indicated=True
     )
@@ -199,19 +199,19 @@ def chapter_10(
             conditions=demands,
             corrections=declared.corrections(ours, runs, noted, for_height.symbol),
             checks=(weather.check(window, used), *_checks(runs, prescribed, mass, test_height)),
+        )
+        rated = [corrected(each, procedure.corrections) for each in bare]
+        if is_trial():
+            return procedure, rated
+        procedure = replace(
+            procedure,
             notes=_notes(noted, all(map(window.inside, used))),
             charts=weather.charts(used),
             unknowns=tuple(_unknowns(used, noted)),
             slips=(
                 *weather.slips(window, used),
-                *engine.slips(runs, noted, _CLAUSE),
-                *air.pressure_slips(noted, _CLAUSE),
-                *engine.short_though_corrected(
-                    runs, runs, rpm if knows_pitch else None, noted, _CLAUSE
-                ),
-                *figures.climb(climb_rate, vy, mass, _CLAUSE),
-                *figures.mass(mass, noted, _CLAUSE),
                 *declared.slips(runs, noted, for_height),
+                *_slips(runs, prescribed, climb_rate, mass),
             ),
         )
         if window.contradicted(used):
@@ -220,15 +220,14 @@ def chapter_10(
             procedure = _with_other_level(
                 procedure, mean([e.level for e in rate(used, (), others)])
             )
-        return procedure, [corrected(each, procedure.corrections) for each in bare]
+        return procedure, rated
 
     return either_limit(assess(prepare, flown), standard, _STRICTER, _LAXER, mass, _CLAUSE)
 
 
 def _at_source(runs: Sequence[Run], prescribed: Reference) -> tuple[Correction, Correction]:
     """Δ2 and Δ3."""
-    pitch_known = prescribed.record.keys() & {"fixed_pitch", "climb_rpm"}
-    cause = propeller.WRONG_RPM if pitch_known else flight.BELOW_RED_LINE
+    cause = propeller.WRONG_RPM if flight.knows_pitch(prescribed.record) else flight.BELOW_RED_LINE
     return (
         propeller.mach_correction(prescribed, appendix(6), cause),
         propeller.take_off_power(runs, prescribed, appendix(6)),
@@ -285,6 +284,18 @@ def _unknowns(used: Sequence[Run], noted: PropellerRecord) -> Iterator[Unknown]:
     yield from engine.pitch_unknown(to_correct, noted, _CLAUSE, corrected=True)
     yield from air.pressure_unknown(by_density, noted, _CLAUSE)
     yield from engine.own_factors(noted, appendix(6))
+
+
+def _slips(
+    runs: Sequence[Run], prescribed: Reference, climb_rate: float, mass: float
+) -> Iterator[Slip]:
+    noted = prescribed.record
+    yield from engine.slips(runs, noted, _CLAUSE)
+    if flight.knows_pitch(noted):
+        yield from engine.short_though_corrected(runs, runs, prescribed.rpm, noted, _CLAUSE)
+    yield from air.pressure_slips(noted, _CLAUSE)
+    yield from figures.climb(climb_rate, prescribed.airspeed or 1, mass, _CLAUSE)
+    yield from figures.mass(mass, noted, _CLAUSE)
 
 
 def _notes(noted: PropellerRecord, inside: bool) -> tuple[Note, ...]:

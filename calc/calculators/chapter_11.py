@@ -9,9 +9,9 @@ from calc.answer import Answer, Check, Result
 from calc.answer.contents import Contents, of_each_run
 from calc.answer.plan import Plan
 from calc.calculator import Definition
-from calc.calculators.helicopter_speed import FORMULA, helicopter_speed
-from calc.fields import Field, Number
-from calc.figures import LENGTHS, MASS, VH, VNE
+from calc.calculators.helicopter_speed import FORMULA, ROTOR_DIAMETER, ROTOR_RPM, helicopter_speed
+from calc.fields import Field
+from calc.figures import MASS, VH, VNE
 from calc.procedure import air, conclusion, planning, record
 from calc.procedure import runs as columns
 from calc.procedure.conclusion import Procedure, assess
@@ -51,25 +51,7 @@ _DAY = (
     conditions.background(rule.BACKGROUND_MARGIN_DB, _CLAUSE, exposure=True),
 )
 _VH, _VNE = (replace(each, required=False) for each in (VH, VNE))
-_DIAMETER = Number(
-    name="rotor-diameter",
-    label=t("Rotor diameter"),
-    hint=t("In the flight manual"),
-    fold=_FOLD,
-    asked=True,
-    units=LENGTHS,
-    low=1,
-    high=20,
-)
-_ROTOR_RPM = replace(
-    columns.ROTOR_RPM,
-    name="rotor-rpm",
-    label=t("Reference rotor speed"),
-    hint=t("Flight manual: the highest normal operating speed"),
-    fold=_FOLD,
-    asked=True,
-    high=3000,
-)
+_DIAMETER, _ROTOR_RPM = (replace(e, fold=_FOLD, asked=True) for e in (ROTOR_DIAMETER, ROTOR_RPM))
 _AIR = ("temperature", *(each.name for each in record.AIR_PRESSURE))
 _NOTES = (
     Note(
@@ -259,7 +241,7 @@ def _speeds(at_25: Answer | None, of_the_day: float | None) -> tuple[Result, ...
         return at_25.results if at_25 else ()
     km_h, knots = (convert(of_the_day, M_S, unit) for unit in (KM_H, KT))
     label = t("True airspeed for the day")
-    day = Result("adjusted_speed_kmh", km_h, label, Num(km_h, 1, "km/h"), Num(knots, 1, "kt"))
+    day = Result("day_speed_kmh", km_h, label, Num(km_h, 1, "km/h"), Num(knots, 1, "kt"))
     return (day, *(replace(each, shown="", aside="") for each in at_25.results))
 
 

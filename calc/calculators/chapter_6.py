@@ -11,7 +11,7 @@ from calc.calculator import Definition
 from calc.calculators import performance_correction as climb
 from calc.calculators.rpm_limit import GUIDE_AEROPLANE, RUNS_OK, climb_correction
 from calc.figures import MASS
-from calc.procedure import air, carried, conclusion, planning, record, series
+from calc.procedure import air, carried, conclusion, grouping, planning, record, series
 from calc.procedure import runs as columns
 from calc.procedure.conclusion import Procedure, assess
 from calc.procedure.corrections import NOT_NEEDED, Applied, Correction, declared
@@ -197,7 +197,7 @@ def chapter_6(
 def _speed_limit(groups: Sequence[Sequence[Rated]], procedure: Procedure) -> tuple[Result, ...]:
     """The mark at which the aeroplane would meet its limit, where whole series show one."""
     noted = cast(PropellerRecord, procedure.noted)
-    used = [[replace(e.run, level=e.level) for e in group if e.valid] for group in groups]
+    used = [[e.run.but(level=e.level) for e in group if e.valid] for group in groups]
     if "max_rpm" not in noted or min(map(len, used)) < rule.SLOWER_SERIES_RUNS:
         return ()
     if not all(run.rpm for group in used[1:] for run in group):
@@ -226,7 +226,7 @@ def _rate_slower(
     own = noted.copy()
     own.pop("reference_speed", None)
     kept = [each.run for each in rate(runs, demands, ()) if each.valid]
-    if (rpm := columns.mean_rpm(kept)) is not None:
+    if (rpm := grouping.mean_rpm(kept)) is not None:
         own["max_rpm"] = rpm
     if speeds := [speed for run in kept if (speed := air.true_airspeed(run))]:
         own["reference_speed"] = mean(speeds)
@@ -243,7 +243,7 @@ def _corrected_table(
     """Each run at the speed that it was corrected to, and without the performance correction."""
     rows = []
     for number, group in enumerate(groups, 1):
-        flown = columns.mean_rpm([each.run for each in group if each.valid] or [group[0].run])
+        flown = grouping.mean_rpm([each.run for each in group if each.valid] or [group[0].run])
         rpm = write_number((max_rpm if number == 1 else None) or flown or 0, 4)
         rows += [
             (

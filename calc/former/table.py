@@ -83,6 +83,10 @@ MODULES = {
 # Names that left a module, by the module that has them now. A module that still exists calls
 # `keep_former_names`; one that does not is made of these names alone.
 NAMES = {
+    "calc.certified.quiet_hours": {"calc.former.hours": "EXEMPT NOT_EXEMPT hours margin"},
+    "calc.certified.unknown_standard": {
+        "calc.former.candidates": "T Candidate side_by_side concluded"
+    },
     "calc.reading.sheets.open_document": {"calc.former.sheets": "sheet_texts"},
     "calc.reading.sheets.workbooks": {"calc.former.sheets": "sheet_texts"},
     "calc.reading.photos.exif": {"calc.former.photos": "read_lens"},
@@ -95,6 +99,7 @@ NAMES = {
         "calc.former.judging": "correction_warnings exposure_warnings"
     },
     "calc.procedure.judging.either_limit": {"calc.former.judging": "with_choice"},
+    "calc.procedure.runs": {"calc.procedure.grouping": "InSeries R by_series mean_rpm"},
     "calc.procedure.rating": {
         "calc.procedure.corrections": (
             "NOT_APPLIED NOT_NEEDED Applied Correction absent height_correction ratio signed_db"

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import compress
 from math import isnan
 
 from calc.answer import Listing, Step
@@ -147,7 +148,9 @@ def listings(
     whole = _measured([(column, None) for column in columns], rated)
     seen = [column for column in columns if not column.carried]
     as_typed = [_as_typed(column, rated) for column in seen]
-    measured = _measured([(column, None) for column in seen], rated)
+    in_sight = (True, *(not column.carried for column in columns))
+    header, *rows = (tuple(compress(row, in_sight)) for row in (whole.header, *whole.rows))
+    measured = Listing(whole.title, header, tuple(rows))
     if changed or any(as_typed):
         to_read = _measured(list(zip(seen, as_typed, strict=True)), rated, to_read=True)
         measured = replace(measured, to_read=to_read)

@@ -235,6 +235,6 @@ def filled(flown: Sequence[Run], record: Record) -> list[Run]:
         lacking = {name: value for name, value in day.items() if getattr(run, name) is None}
         if run.excluded and record.get("spoilt") == "yes":
             lacking["spoilt"] = True
-        return _with_crosswind(replace(run, **lacking) if lacking else run, record.get("track"))
+        return _with_crosswind(run.but(**lacking), record.get("track"))
 
     return [whole(run) for run in flown]

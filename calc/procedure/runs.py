@@ -1,26 +1,30 @@
-"""A run, the columns that its table can have, and how runs fall into series."""
+"""A run, and the columns that its table can have."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from math import isnan, nan
-from statistics import mode
-from typing import Any, Protocol, TypeVar
+from typing import Any
 
+from calc import keep_former_names
 from calc.fields import Choice, Field, Number, Option, Words, for_report
 from calc.figures import LENGTHS, SPEEDS
 from calc.procedure import origins
 from calc.reading import units
-from calc.rules.confidence import mean
-from calc.rules.series import PLAUSIBLE, by_label, by_speed
 from calc.table import PLACEHOLDERS, Table
 from calc.text import Phrase, t
+
+keep_former_names(__name__)
 
 # What a spreadsheet's "excluded" column holds for a run that is not.
 _NOT_EXCLUDED = {
     *("no", "non", "nein", "n", "false", "faux", "falsch", "0"),
     *("none", "aucun", "keine", "ok", *PLACEHOLDERS),
 }
-_ALTERNATIVES = (("ias", "tas", "airspeed"), ("offset", "angle"), ("power", "power_percent"))
+_ALTERNATIVES = {
+    name: names
+    for names in (("ias", "tas", "airspeed"), ("offset", "angle"), ("power", "power_percent"))
+    for name in names
+}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -76,17 +80,23 @@ class Run:
     def placed(self) -> bool:
         return not isnan(self.height)
 
+    def but(self, **changes: object) -> "Run":
+        """As `replace` does, in a tenth of its time: each keystroke copies every run."""
+        run = object.__new__(Run)
+        vars(run).update(vars(self), **changes)
+        return run
+
     def gives(self, parameter: str, itself: bool = False) -> bool:
         """Whether it has this figure, or unless it must be that one `itself`, one as good."""
+        if parameter == "height":
+            return self.placed
         names = (parameter,) if itself else alternatives(parameter)
-        return any(getattr(self, name) is not None for name in names) and (
-            parameter != "height" or self.placed
-        )
+        return any(getattr(self, name) is not None for name in names)
 
 
 def alternatives(parameter: str) -> tuple[str, ...]:
     """The columns that say the same thing as this one, and itself."""
-    return next((each for each in _ALTERNATIVES if parameter in each), (parameter,))
+    return _ALTERNATIVES.get(parameter, (parameter,))
 
 
 def run_names(runs: Sequence[Run]) -> Phrase:
@@ -373,63 +383,3 @@ def run_table(*columns: Field) -> Table:
         waived=_needs_no_height,
         tells_bare=True,
     )
-
-
-class InSeries(Protocol):
-    @property
-    def series(self) -> str: ...
-    @property
-    def rpm(self) -> float | None: ...
-    @property
-    def excluded(self) -> str: ...
-
-
-R = TypeVar("R", bound=InSeries)
-
-
-def mean_rpm(runs: Sequence[InSeries]) -> float | None:
-    """Of the runs that are not excluded, if there are any."""
-    kept = [run for run in runs if not run.excluded] or runs
-    speeds = [run.rpm for run in kept if run.rpm is not None]
-    return mean(speeds) if speeds else None
-
-
-def _labels(runs: Sequence[InSeries]) -> list[str]:
-    """The guide numbers its runs 101, 102 … 201, and so labels them by their hundreds."""
-    names = [str(getattr(run, "run", "")) for run in runs]
-    by_hundreds = all(len(name) == 3 and name.isdecimal() for name in names)
-    if any(run.series for run in runs) or not by_hundreds:
-        return [run.series.casefold() for run in runs]
-    return [name[0] for name in names]
-
-
-def is_labelled(runs: Sequence[InSeries]) -> bool:
-    return len(set(_labels(runs)) - {""}) > 1
-
-
-def by_series(
-    runs: Sequence[R], max_rpm: float | None = None, gap: float | None = None
-) -> list[list[R]]:
-    """The series, fastest first: by their labels where these differ, else by order and speed.
-
-    A run with no speed goes with its label, or else with the fastest; an excluded one with the
-    nearest. `gap` is the share of the speed that parts two series, where a text holds each to a
-    tolerance.
-    """
-    labels = dict(zip(map(id, runs), _labels(runs), strict=True))
-    if not (flown := [run for run in runs if run.rpm and not run.excluded]):
-        return [list(runs)] if runs else []
-    rpms, own = [run.rpm or 0 for run in flown], [labels[id(run)] for run in flown]
-    labelled = by_label(own, rpms, gap or PLAUSIBLE) if len(set(own) - {""}) > 1 else None
-    groups = labelled or by_speed(rpms, max_rpm, gap)
-    found = {id(flown[n]): index for index, group in enumerate(groups) for n in group}
-
-    def series_of(run: R) -> int:
-        if id(run) in found:
-            return found[id(run)]
-        namesakes = [found[id(each)] for each in flown if labels[id(each)] == labels[id(run)]]
-        if labelled and namesakes:
-            return mode(namesakes)
-        return found[id(min(flown, key=lambda each: abs((each.rpm or 0) - (run.rpm or 1e6))))]
-
-    return [[run for run in runs if series_of(run) == index] for index in range(len(groups))]

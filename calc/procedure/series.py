@@ -6,7 +6,7 @@ from math import inf
 
 from calc.answer import FEEDS, Check, Need, Reply, Unknown
 from calc.figures import CLIMB_RATE, D15, ENGINES, VY
-from calc.procedure import record
+from calc.procedure import grouping, record
 from calc.procedure import runs as columns
 from calc.procedure.judging import conditions, engine
 from calc.procedure.judging.validity import Rated
@@ -48,9 +48,9 @@ def grouped(
     """The series, fastest first. Without labels, they are parted so that no quiet runs dilute the
     fastest; where runs are `corrected` to the full speed, neither are loud ones parted from it.
     """
-    fastest, *others = columns.by_series(runs, max_rpm)
+    fastest, *others = grouping.by_series(runs, max_rpm)
     speeds = [run.rpm for run in fastest if run.rpm and not run.excluded]
-    if not speeds or columns.is_labelled(runs):
+    if not speeds or grouping.is_labelled(runs):
         return [fastest, *others]
 
     def level(some: Sequence[Run], count: int = fewest) -> float:
@@ -58,7 +58,7 @@ def grouped(
         return mean(levels) if len(levels) >= count else -inf
 
     edge = FULL_SPEED * min(max(speeds), max_rpm or inf)
-    near = [group for group in others if (columns.mean_rpm(group) or 0) >= edge]
+    near = [group for group in others if (grouping.mean_rpm(group) or 0) >= edge]
     if corrected and near:
         pooled, own = fastest + [run for group in near for run in group], level(fastest)
         # A series that is slower still shows that these were meant as series of their own.
@@ -76,7 +76,7 @@ def grouped(
 def labels_unknown(runs: Sequence[Run], fewest: int) -> Iterator[Unknown]:
     """For a test that is invalid as we have parted it: the usual plans, flown in their order."""
     count, slower = len(runs), SLOWER_SERIES_RUNS
-    if columns.is_labelled(runs) or count < fewest + slower:
+    if grouping.is_labelled(runs) or count < fewest + slower:
         return
     plans = [
         [1] * (count - more * slower) + [2 + n // slower for n in range(more * slower)]

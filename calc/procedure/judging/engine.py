@@ -10,9 +10,10 @@ from calc.fields import Choice
 from calc.procedure import runs as columns
 from calc.procedure.corrections import propeller
 from calc.procedure.corrections.propeller import PropellerRecord
+from calc.procedure.grouping import mean_rpm
 from calc.procedure.judging import consents, flight, suspicions
 from calc.procedure.judging.figures import of_field
-from calc.procedure.runs import Run, mean_rpm
+from calc.procedure.runs import Run
 from calc.reading.units import RPM
 from calc.rules import chapter_10
 from calc.rules.atmosphere import speed_of_sound_m_s

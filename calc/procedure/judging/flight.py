@@ -80,11 +80,16 @@ def rpm(
     return replace(condition, detail=Num(reference, 0, RPM.label) if reference else "")
 
 
+def knows_pitch(noted: PropellerRecord) -> bool:
+    """A speed in the climb is given only for a fixed pitch."""
+    return "fixed_pitch" in noted or "climb_rpm" in noted
+
+
 def in_the_climb(noted: PropellerRecord, shares: Range, clause: Clause) -> Condition:
     """A run far from the red line may be right for a fixed pitch, so it is open until we know."""
     reference, field = climb_rpm(noted)
     condition = rpm(reference, shares, clause, field)
-    if "fixed_pitch" in noted or "climb_rpm" in noted:
+    if knows_pitch(noted):
         return condition
 
     def holds(run: Run) -> bool | None:

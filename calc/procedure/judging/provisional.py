@@ -79,7 +79,7 @@ def _needs(
 
 
 def _with(key: str, conditions: Collection[Condition]) -> bool:
-    return any(condition.key == key for condition in conditions)
+    return bool(conditions) and any(condition.key == key for condition in conditions)
 
 
 def run_checks(rated: Sequence[Rated], conditions: Sequence[Condition], fewest: int) -> list[Check]:

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from statistics import median
-from typing import Any
 
 from calc.answer import Need, Slip, Supposed
 from calc.fields import Field
@@ -53,7 +52,7 @@ def louder(flown: Sequence[Run], db: float, only: Sequence[Run] | None = None) -
 
     def lifted(run: Run) -> Run:
         own = None if run.corrected_level is None else run.corrected_level + db
-        return replace(run, level=run.level + db, corrected_level=own)
+        return run.but(level=run.level + db, corrected_level=own)
 
     chosen = {id(run) for run in (flown if only is None else only)}
     return {"runs": [lifted(run) if id(run) in chosen else run for run in flown]}
@@ -166,8 +165,7 @@ def _changed(flown: Sequence[Run], runs: Sequence[Run], clause: Clause) -> Itera
         "Runs changed by hand after they were measured: {runs}. Do the changes stand?",
         runs=run_names(edited),
     )
-    measured: list[dict[str, Any]] = [origins.changed(run) for run in flown]
-    truth = {"runs": [replace(run, **was) for run, was in zip(flown, measured, strict=True)]}
+    truth = {"runs": [run.but(**origins.changed(run)) for run in flown]}
     yield replace(
         about("changed", columns.LEVEL, edited, question, clause, truth),
         label=t("The changes to run {runs} are meant", runs=run_names(edited)),

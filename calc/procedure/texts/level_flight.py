@@ -2,10 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from math import pi
-from typing import cast
 
-from calc.answer import Check, Supposed, Unknown
 from calc.answer.contents import Contents
 from calc.answer.plan import Plan
 from calc.procedure import air, planning, record, runs
@@ -46,11 +43,6 @@ FIELDS = (
     *(*consents.OF_THE_RUNS, consents.METHOD),
     *record.AIRCRAFT,
     *record.PARTICULARS,
-)
-SOURCE_CORRECTION = record.question(
-    "source-correction",
-    t("Does the authority demand corrections for rpm and power?"),
-    record.CORRECTIONS_FOLD,
 )
 CONTENTS = Contents(
     annex("C", 2, "5.1"),
@@ -103,8 +95,6 @@ NOTES = (
 )
 _EQUAL_ENERGY_DB = 3.0
 _NOT_DEMANDED = Applied(0.0, t("The authority does not demand it"))
-# A propeller that turns at a usual tip speed, where nothing is known of it.
-_USUAL_TIP_M_S, _USUAL_SPEED_M_S = 250.0, 25.0
 
 
 def _c(number: str) -> Clause:
@@ -277,46 +267,6 @@ def _subtracted(masked: Sequence[Run]) -> tuple[Phrase, ...]:
         runs=runs.run_names(masked),
     )
     return (said,) if masked else ()
-
-
-def under_the_zlzv(base: Procedure, flown: Sequence[Run]) -> Procedure:
-    """4.1.1 corrects for rpm and power only where the authority demands it.
-
-    Until we know, those that can be worked out are applied, and the data of the others not asked.
-    """
-    noted, clause = cast(PropellerRecord, base.noted), _c("4.1.1")
-    said = noted.get("source_correction")
-    if said == "no":
-        short = engine.short_of_the_rpm(flown, flown, noted.get("max_rpm"), clause)
-        label = t("The authority demands no correction for rpm and power")
-        waiver = Check(SOURCE_CORRECTION.name, label, clause, True, declared=True)
-        return replace(base, checks=(*base.checks, waiver), slips=(*base.slips, *short))
-    if said == "yes":
-        return base
-    question = t(
-        "The verdict depends on it: does the authority demand corrections for rpm and power?"
-    )
-    answers = ({"source_correction": "no"}, _with_usual_figures(flown, noted))
-    need, label = engine.choice(SOURCE_CORRECTION, question), t("The authority’s demands are known")
-    return replace(
-        base,
-        corrections=tuple(replace(each, needs=()) for each in base.corrections),
-        unknowns=(Unknown(SOURCE_CORRECTION.name, label, clause, need, answers), *base.unknowns),
-    )
-
-
-def _with_usual_figures(flown: Sequence[Run], noted: PropellerRecord) -> Supposed:
-    """The corrections demanded, with usual figures wherever theirs are lacking."""
-    speed = noted.get("reference_speed") or next(
-        filter(None, map(air.true_airspeed, flown)), _USUAL_SPEED_M_S
-    )
-    turns = noted.get("max_rpm", 2500) / noted.get("gear_ratio", 1)
-    return {
-        "source_correction": "yes",
-        "diameter": noted.get("diameter", 60 * _USUAL_TIP_M_S / (pi * turns)),
-        "reference_speed": speed,
-        "runs": [run if run.gives("ias") else replace(run, airspeed=speed) for run in flown],
-    }
 
 
 def plan(given: planning.Given, height_m: float, window: Range, fewest: int) -> Plan:

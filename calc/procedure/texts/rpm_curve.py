@@ -5,10 +5,11 @@ from dataclasses import replace
 from itertools import pairwise
 
 from calc.answer import Answer, Chart, Check, Listing, Need, Plot, Point, Result, Slip, Step
-from calc.procedure import runs as columns
 from calc.procedure import (
+    grouping,
     series,
 )
+from calc.procedure import runs as columns
 from calc.procedure.corrections.propeller import PropellerRecord
 from calc.procedure.runs import Run
 from calc.reading.units import RPM
@@ -83,7 +84,7 @@ def _series_checks(
 
 def _series_points(used: Sequence[Sequence[Run]], max_rpm: float, correction: float) -> list[Point]:
     """The fastest series stands at the maximum rpm, the others at their mean."""
-    rpms = [max_rpm, *(columns.mean_rpm(group) or 0 for group in used[1:])]
+    rpms = [max_rpm, *(grouping.mean_rpm(group) or 0 for group in used[1:])]
     levels = [mean([run.level for run in group]) + correction for group in used]
     return list(zip(rpms, levels, strict=True))
 
