@@ -24,7 +24,6 @@ from bench.verdicts_slips import SLIPS, TRACELESS
 
 LEAST_FINAL = 0.98
 OVER = 2.0
-MOST_QUESTIONS = 6
 # How far, in dB, a final answer may be from the truth. One run decides a French height.
 WRONG, WRONG_HEIGHT = 1.0, 2.0
 NO_SLIP = "No slip"
@@ -37,6 +36,12 @@ class Outcome:
     day: Day
     answer: Any
     refusal: str = ""
+    needed_before: tuple[Any, ...] = ()
+
+    @property
+    def needed(self) -> tuple[Any, ...]:
+        """What is asked for, here and in the test whose link led here."""
+        return (*self.needed_before, *(self.answer.needed if self.answer else ()))
 
     @property
     def is_final(self) -> bool:
@@ -121,19 +126,25 @@ def submit(day: Day) -> Outcome:
         for link in outcome.answer.links:
             if link.page == "rpm-limit":
                 facts = {n: day.fields[n] for n in day.facts if n in day.fields}
-                return _ask(day, link.page, facts | dict(link.values))
+                linked = _ask(day, link.page, facts | dict(link.values))
+                return replace(linked, needed_before=outcome.needed)
     return outcome
+
+
+def _answered(day: Day, need: Any) -> Day | None:
+    if need.column == "series" and day.labels:
+        rows = [row | {"series": label} for row, label in zip(day.rows, day.labels, strict=True)]
+        return replace(day, rows=rows, labels=())
+    names = ("qnh", "elevation") if need.field == "pressure" else (need.field,)
+    if names[0] in day.facts.keys() - day.fields.keys():
+        return replace(day, fields=day.fields | {name: day.facts[name] for name in names})
+    return None
 
 
 def with_facts_asked_for(outcome: Outcome) -> Outcome:
     """Questions about facts are answered truly. A suspected slip is left open."""
-    for _ in range(MOST_QUESTIONS):
-        day, needed = outcome.day, outcome.answer.needed if outcome.answer else ()
-        names = [("qnh", "elevation") if n.field == "pressure" else (n.field,) for n in needed]
-        asked = next((n for n in names if n[0] in day.facts.keys() - day.fields.keys()), None)
-        if not asked:
-            break
-        outcome = submit(replace(day, fields=day.fields | {n: day.facts[n] for n in asked}))
+    while day := next(filter(None, (_answered(outcome.day, n) for n in outcome.needed)), None):
+        outcome = submit(day)
     return outcome
 
 

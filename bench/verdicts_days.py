@@ -22,6 +22,7 @@ from bench.verdicts_pilot import (
     Cockpit,
     Day,
     Row,
+    aeroplane_mass,
     altimeter,
     any_cockpit,
     any_engine,
@@ -55,7 +56,7 @@ def _take_off_limit(rng: Random, kind: str) -> tuple[float, dict[str, str]]:
     if kind == "ultralight":
         mass = rng.choice((450, 472.5, 525, 560, 600))
         return between(mass, (472.5, 60), (570, 70)), {"mass": f"{mass}"}
-    mass = rng.randrange(450, 1300, 5)
+    mass = aeroplane_mass(rng)
     standard, limit = rng.choice(
         (
             ("chapter-10a", max(76, 83.23 + 32.67 * log10(mass / 1000))),
@@ -123,7 +124,7 @@ def take_off(rng: Random, excess: float, kind: str, fixed: bool, geared: bool) -
 
 def _chapter_6(rng: Random, cockpit: Cockpit) -> tuple[float, dict[str, str], dict[str, str]]:
     """The most that may be measured, which is the limit less the performance correction."""
-    mass, d15 = rng.randrange(450, 1300, 5), rng.randrange(280, 650, 10)
+    mass, d15 = aeroplane_mass(rng), rng.randrange(280, 650, 10)
     vy, vy_text = cockpit.in_manual(rng.uniform(32, 45))
     climb, certified = round(vy * rng.uniform(0.08, 0.19), 1), rng.choice(("yes", "no"))
     correction = 49.6 - 20 * log10((3500 - d15) * climb / vy + 15) if certified == "yes" else 0
@@ -169,7 +170,7 @@ def overflight(rng: Random, excess: float, name: str, series: int = 1, labels: b
             "ias": cockpit.ias(air, now.height, now.speed * rng.gauss(1, 0.015)),
             "rpm": stepped(now.rpm, cockpit.rpm_step),
         }
-        row |= {"series": number} if series > 1 and labels else {}
+        row |= {"series": number} if series > 1 else {}
         # No text bounds the rpm. The pilot keeps within what the guide's own runs do.
         return row if share <= 1.01 and abs(share - mean) <= max(0.03, 1.3 * rpm_scatter) else None
 
@@ -193,6 +194,7 @@ def overflight(rng: Random, excess: float, name: str, series: int = 1, labels: b
         lambda rpm: constant + screw.level(state(WARM, 300, rpm / top)) - limit,
         screw.mach_slope + 3 * screw.power_slope,
         is_scattered(rows, low, high),
+        labels=() if labels else tuple(row.pop("series") for row in rows),
     )
 
 

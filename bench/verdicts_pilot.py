@@ -28,7 +28,8 @@ DECLARED = {"precipitation": "no", "site-ok": "yes", "equipment-ok": "yes", "fli
 class Day:
     """What is typed, and the truth behind it.
 
-    `facts` are known, but given only when asked for. `excess` is the true level over the limit;
+    `facts`, and the runs' series in `labels`, are known but given only when asked for.
+    A day that `goes_on` follows its link to `rpm-limit`. `excess` is the true level over the limit;
     `excess_at` is the same at an rpm or a height that the answer names. `rpm_slope` is what the
     throttle does to the level, in dB per decade of rpm. `scattered` misses the texts' ±1.5 dB.
     """
@@ -44,6 +45,7 @@ class Day:
     rpm_slope: float = 0
     scattered: bool = False
     goes_on: bool = False
+    labels: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -129,6 +131,11 @@ def any_engine(rng: Random, geared: bool, mass: float) -> tuple[int, Propeller, 
     screw = propeller(rng, top, gear, round(diameter, 2))
     fields = {"max-rpm": f"{top}", "diameter": f"{screw.diameter}"}
     return top, screw, fields | ({"gear-ratio": f"{gear}"} if geared else {})
+
+
+def aeroplane_mass(rng: Random) -> float:
+    """Most amateur-built aeroplanes have two seats, and a few have four."""
+    return stepped(rng.triangular(400, 1350, 600), 5)
 
 
 def between(mass: float, light: tuple[float, float], heavy: tuple[float, float]) -> float:

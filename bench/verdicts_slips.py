@@ -46,6 +46,7 @@ GEARED = only(lambda day: "gear-ratio" in day.fields)
 FIXED, GOVERNED = only(is_fixed), where("fixed-pitch", "no")
 ONE_RUN, SEVERAL_RUNS = only(lambda day: len(day.rows) == 1), only(lambda day: len(day.rows) > 1)
 RECORDED = each_row(lambda row, _: {"source": "day.wav", "as-measured": f"level={row['level']}"})
+IN_POUNDS = retype("mass", lambda kilograms: round(kilograms * POUNDS))
 ICAO = under("chapter-10", "chapter-6")
 TAKE_OFF = under("chapter-10", "austria-ultralight")
 PART_THROTTLE = both(FIXED, slower(0.93))
@@ -166,11 +167,15 @@ SLIPS: dict[str, Slip] = {
     "Radius for diameter": retype("diameter", lambda diameter: diameter / 2),
     "Radius for the rotor's diameter": retype("rotor-diameter", lambda diameter: diameter / 2),
     "Diameter in feet": retype("diameter", lambda metres: metres * FEET),
-    "Mass in pounds": retype("mass", lambda kilograms: round(kilograms * POUNDS)),
+    "Mass in pounds, beside feet and knots": both(
+        only(lambda day: day.units["ias"] == "kt"),
+        retype("d15", lambda metres: round(metres * FEET), "ft"),
+        IN_POUNDS,
+    ),
     "Mass with a zero too many": retype("mass", lambda kilograms: kilograms * 10),
     "Heights in feet": scale("height", FEET),
     "Heights in metres under a heading in feet": both(
-        only(lambda day: has(day, "height")), headed("height", "ft")
+        SEVERAL_RUNS, only(lambda day: has(day, "height")), headed("height", "ft")
     ),
     "D15 in feet": retype("d15", lambda metres: round(metres * FEET)),
     "Climb in ft/min, in hundreds": retype("climb-rate", lambda rate: round(rate * 1.9685, 1)),
@@ -188,7 +193,6 @@ SLIPS: dict[str, Slip] = {
     ),
     "Raw levels, and `corrected` ticked": both(ICAO, put("corrected", "yes")),
     "K2 typed as 15, at part throttle": both(ICAO, FIXED, slower(0.96), put("k2", "15")),
-    "The limit typed 10 dB high": retype("limit", lambda limit: limit + 10),
     "A helicopter's passes under class 3": both(
         where("class", "6"), put("class", "3"), put("distance", "300")
     ),
@@ -261,11 +265,16 @@ TRACELESS: dict[str, Slip] = {
         where("standard", "chapter-10b"), put("standard", "chapter-10a")
     ),
     "QNH as the pressure, and no elevation": both(QNH_AS_PRESSURE, forget("qnh", "elevation")),
+    "Mass in pounds, and nothing else imperial": both(
+        only(lambda day: day.units["ias"] == "km/h"), IN_POUNDS
+    ),
+    "The limit typed 10 dB high": retype("limit", lambda limit: limit + 10),
     "Mass 200 kg high": retype("mass", lambda kilograms: kilograms + 200),
     "The only run's level 10 dB low": both(ONE_RUN, quieter(10)),
     "The only run's height with its digits swapped": both(
         ONE_RUN, one_cell("height", digits_swapped)
     ),
+    "The only run's height in metres, typed as feet": both(ONE_RUN, headed("height", "ft")),
     "D15 in metres, typed as feet": retype("d15", lambda metres: metres, "ft"),
     "The ground roll as D15": retype("d15", lambda metres: round(metres * 0.55)),
     "The brochure's climb, 25 % high": retype("climb-rate", lambda rate: rate * 1.25),
