@@ -37,8 +37,9 @@ test-deployed: chromium
 
 # Firefox and WebKit, from Debian's packages.
 test-browsers: .venv/dev-installed
-	command -v firefox-esr && command -v WebKitWebDriver && command -v xvfb-run || \
-		(apt-get update && apt-get install -y firefox-esr webkit2gtk-driver xvfb xauth)
+	command -v firefox-esr && command -v WebKitWebDriver && command -v pdftotext || \
+		(apt-get update && apt-get install -y firefox-esr webkit2gtk-driver xvfb xauth \
+		poppler-utils python3-gi gir1.2-webkit2-4.1)
 	xvfb-run -a $(BIN)/pytest -m other_browsers tests/other_browsers
 
 # Installs the last commit into clean environments, with empty caches.

@@ -97,7 +97,9 @@ class Definition:
 
 def _misread(given: list[Field], reading: Reading, answer: Answer) -> tuple[Slip, ...]:
     clause = answer.checks[-1].clause if answer.checks else answer.steps[-1].clause
-    return tuple(misreadings(given, reading.given, reading.values, reading.remarks, clause))
+    failing = {need.column for each in answer.checks if each.met is False for need in each.needs}
+    found = misreadings(given, reading.given, reading.values, reading.remarks, clause, failing)
+    return tuple(found)
 
 
 class Calculator(Generic[P]):
@@ -159,6 +161,7 @@ class Calculator(Generic[P]):
         return replace(
             answer,
             warnings=(*remarks, *changes(found), *answer.warnings),
+            advice=(*answer.advice, *(answer.duties if answer.is_final else ())),
             origins=found,
             read=answer.read or next(filter(None, accounts), None),
             notes=notes,

@@ -195,7 +195,8 @@ class Answer:
     was taken from a file of runs or a log.
 
     `unknowns` and `slips` are for `opening` to decide, and are gone from what a caller gets.
-    `so_far` then takes the place of the `summary` of a pass that has become provisional.
+    `so_far` then takes the place of the `summary` of a pass that has become provisional, and
+    `duties` join the `advice` only once the answer is final.
     """
 
     results: tuple[Result, ...]
@@ -220,6 +221,7 @@ class Answer:
     unknowns: tuple[Unknown, ...] = ()
     slips: tuple[Slip, ...] = ()
     so_far: Phrase = ""
+    duties: tuple[Phrase, ...] = ()
     origins: tuple[Origin, ...] = ()
     read: "Account | None" = None
 
@@ -227,6 +229,10 @@ class Answer:
     def provisional(self) -> bool:
         """An answer has one state: provisional while a check is open, unless it is invalid."""
         return self.verdict != "invalid" and any(check.met is None for check in self.checks)
+
+    @property
+    def is_final(self) -> bool:
+        return self.verdict != "invalid" and not self.provisional
 
     @cached_property
     def needed(self) -> tuple[Need, ...]:

@@ -1,6 +1,6 @@
 """Slips that any calculator can suffer: an unusual figure, or a bare one in another unit."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -19,8 +19,12 @@ def misreadings(
     values: Mapping[str, Any],
     remarks: Mapping[str, Sequence[Remark]],
     clause: Clause,
+    failing: Container[str] = (),
 ) -> Iterator[Slip]:
-    """`given` are the fields' texts and `values` what they were read as, both by name."""
+    """`given` are the fields' texts and `values` what they were read as, both by name.
+
+    A column that is `failing` its condition may be in any of its units.
+    """
     bearing = [each for each in fields if each.name in values and not each.report_only]
     numbers = [each for each in bearing if isinstance(each, Number)]
     typed = {each.name: _typed_unit(each, given[each.name]) for each in numbers}
@@ -33,7 +37,8 @@ def misreadings(
             yield from _bare_field(field, values[field.name], in_use, clause)
         for column in getattr(field, "columns", ()):
             if isinstance(column, Number) and not column.report_only:
-                yield from _bare_column(field, column, values[field.name], in_use, clause)
+                units = set(column.units) if column.name in failing else in_use
+                yield from _bare_column(field, column, values[field.name], units, clause)
 
 
 def is_bare(given: object) -> bool:

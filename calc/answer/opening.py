@@ -61,13 +61,16 @@ def settled(
         unknowns += _deciding(answer, work, values)
     asked = [Check(u.key, u.label, u.clause, None, "", (u.need,), rank=DECIDES) for u in unknowns]
     answer = replace(answer, slips=(*misread, *answer.slips))
-    checks, warnings = _suspicions(answer, work, values, confirmed.replace(",", " ").split())
+    checks, warnings, ways_on = _suspicions(
+        answer, work, values, confirmed.replace(",", " ").split()
+    )
     opened = [check.key for check in (*checks, *asked) if check.met is None]
     result = replace(
         answer,
         links=tuple(_carrying(link, opened) for link in answer.links),
         checks=(*answer.checks, *checks, *asked),
         warnings=(*warnings, *answer.warnings),
+        advice=(*ways_on, *answer.advice),
         unknowns=(),
         slips=(),
     )
@@ -177,12 +180,18 @@ def _could_have_made(slip: Slip, answer: Answer, work: Work, values: Mapping[str
     return any(_is_worse(o, answer) for o in others if not (slip.faint and o.verdict == "invalid"))
 
 
+def _would_mend(slip: Slip, work: Work, values: Mapping[str, object]) -> bool:
+    return any(other.verdict != "invalid" for _, other in _trials(work, values, slip.truths or ()))
+
+
 def _suspicions(
     answer: Answer, work: Work, values: Mapping[str, object], confirmed: Sequence[str]
-) -> tuple[list[Check], list[Phrase]]:
-    """Beside a pass a slip is a question or nothing. Beside a failure it may be the cause."""
+) -> tuple[list[Check], list[Phrase], list[Phrase]]:
+    """Beside a pass a slip is a question or nothing. Beside a failure it is a warning, or the way
+    on where its truth would make an invalid test valid.
+    """
     checks: dict[str, Check] = {}
-    warnings = []
+    warnings, ways_on = [], []
     standing = [each for each in confirmed if any(each in (s.key, _mark(s)) for s in answer.slips)]
     for slip in answer.slips:
         mark = _mark(slip)
@@ -190,10 +199,12 @@ def _suspicions(
         if mark in standing or slip.key in standing:
             asked = t("Asked: {question}", question=slip.need.question)
             checks.setdefault(mark, replace(check, detail=asked))
+        elif answer.verdict == "invalid" and _would_mend(slip, work, values):
+            ways_on.append(slip.need.question)
         elif _is_a_failure(answer):
             warnings += [] if slip.faint else [slip.need.question]
         elif mark not in checks and _could_have_made(slip, answer, work, values):
             reply = Reply(slip.reply, ((CONFIRMED.name, " ".join([*standing, mark])),))
             need = replace(slip.need, replies=(*slip.need.replies, reply))
             checks[mark] = replace(check, met=None, needs=(need,), rank=SUSPECT)
-    return list(checks.values()), warnings
+    return list(checks.values()), warnings, ways_on

@@ -1,22 +1,29 @@
 """A whole Chapter 11 test: a light helicopter's flyover."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from math import pi
 from typing import Unpack, cast
 
 from calc import standards
-from calc.answer import Answer, Check, Result
+from calc.answer import Answer, Check, Result, Slip
 from calc.answer.contents import Contents, of_each_run
 from calc.answer.plan import Plan
 from calc.calculator import Definition
-from calc.calculators.helicopter_speed import FORMULA, ROTOR_DIAMETER, ROTOR_RPM, helicopter_speed
+from calc.calculators.helicopter_speed import (
+    FORMULA,
+    ROTOR_DIAMETER,
+    ROTOR_RPM,
+    TIP_M_S,
+    helicopter_speed,
+)
 from calc.fields import Field
 from calc.figures import MASS, VH, VNE
 from calc.procedure import air, conclusion, planning, record
 from calc.procedure import runs as columns
 from calc.procedure.conclusion import Procedure, assess
 from calc.procedure.corrections import Applied, Correction, absent, height_correction, ratio
-from calc.procedure.judging import conditions, consents
+from calc.procedure.judging import conditions, consents, figures
 from calc.procedure.judging.either_limit import either_limit
 from calc.procedure.judging.validity import Rated, counted, names
 from calc.procedure.record import Record
@@ -52,6 +59,7 @@ _DAY = (
 )
 _VH, _VNE = (replace(each, required=False) for each in (VH, VNE))
 _DIAMETER, _ROTOR_RPM = (replace(e, fold=_FOLD, asked=True) for e in (ROTOR_DIAMETER, ROTOR_RPM))
+_NOT_UNSTEADY = 0.25  # No rotor flies so far off its speed: that is another unit.
 _AIR = ("temperature", *(each.name for each in record.AIR_PRESSURE))
 _NOTES = (
     Note(
@@ -220,7 +228,7 @@ def chapter_11(
         unknowns=tuple(
             air.pressure_unknown([r for r in flown if r.ias and not r.tas], noted, _FLIGHT)
         ),
-        slips=tuple(air.pressure_slips(noted, _WEATHER)),
+        slips=(*air.pressure_slips(noted, _WEATHER), *_odd_tip(rotor_diameter, rotor_rpm)),
         notes=_NOTES,
         noted=noted,
     )
@@ -243,6 +251,18 @@ def _speeds(at_25: Answer | None, of_the_day: float | None) -> tuple[Result, ...
     label = t("True airspeed for the day")
     day = Result("day_speed_kmh", km_h, label, Num(km_h, 1, "km/h"), Num(knots, 1, "kt"))
     return (day, *(replace(each, shown="", aside="") for each in at_25.results))
+
+
+def _odd_tip(diameter: float | None, rpm: float | None) -> Iterator[Slip]:
+    """A rotor speed in per cent, or a radius, gives a wrong speed for the day."""
+    if diameter and rpm and not within(tip := pi * diameter * rpm / 60, *TIP_M_S):
+        question = t(
+            "The rotor’s tips would run at {speed}. Give its diameter, and its speed in rpm, not "
+            "in per cent.",
+            speed=Num(tip, 0, "m/s"),
+        )
+        slip = figures.of_field("rotor-tip", _ROTOR_RPM, question, (diameter, rpm), _FLIGHT)
+        yield replace(slip, truths=None)
 
 
 def _speed_correction(
@@ -274,6 +294,9 @@ def _rotor(
         needs += (of_each_run(columns.ROTOR_RPM),) * any(e.run.rpm is None for e in used)
         return Check("rotor", label, _FLIGHT, None if needs else True, "", needs), ()
     worst = Num(100 * max((share - 1 for _, share in off), key=abs), 1, "%", signed=True)
+    if any(abs(share - 1) > _NOT_UNSTEADY for _, share in off):
+        said = t("Type each run’s rotor speed in rpm, as the reference one is.")
+        return Check("rotor", label, _FLIGHT, False, worst), (said,)
     said = t(
         "Runs with the rotor off its speed, by up to {share}: {runs}. The ECAC guide allows for "
         "an unsteady rotor, not for another speed, and only with the authority’s consent.",

@@ -150,11 +150,11 @@ def chapter_6(
                 *engine.short_though_corrected(
                     runs, fastest, read.get("max_rpm"), read, step.clause
                 ),
-                *figures.performance(db, vy, climb.BEYOND_THE_US_CAP, step.clause),
+                *figures.performance(db, climb_rate, vy, step.clause),
                 *figures.mass(mass, read, step.clause),
             ),
             results=(performance.result,),
-            warnings=(*base.warnings, *performance.statements, *series.label_warnings(runs)),
+            warnings=(*base.warnings, *performance.warnings, *series.label_warnings(runs)),
             notes=(*_NOTES, _SLOWER) if others else _NOTES,
         )
         return procedure, groups

@@ -44,7 +44,7 @@ ROTOR_RPM = Number(
     high=3000,
 )
 # Helicopters' blade tips run near 200 m/s. Outside this range one of the two figures is a slip.
-_TIP_M_S = (120.0, 280.0)
+TIP_M_S = (120.0, 280.0)
 _FOR_THE_DAY = t(
     "In colder air fly slower, in warmer air faster. Enter the temperature, the rotor’s diameter "
     "and its speed to get the day’s figure."
@@ -109,7 +109,7 @@ def _reference(vh: float, vne: float) -> Answer:
 def _on_the_day(reference: Answer, temperature: float, diameter: float, rpm: float) -> Answer:
     """The speed that keeps the advancing tip at the Mach number it has at 25 °C."""
     tip = pi * diameter * rpm / 60
-    if not within(tip, *_TIP_M_S):
+    if not within(tip, *TIP_M_S):
         message = t(
             "The blade tips would run at {speed}. Check the rotor’s diameter and its unit, and "
             "that the speed is the rotor’s, not the engine’s.",

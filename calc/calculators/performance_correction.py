@@ -13,10 +13,6 @@ from calc.text import Num, Phrase, metres, symbols, t
 FORMULA = symbols("ΔdB = 49.6 − 20 log((3500 − D15) × RC / Vy + 15)")
 TITLE = t("Performance correction")
 GUIDE_EXAMPLE = {"d15": "500", "climb-rate": "4.07", "vy": "41.7"}
-BEYOND_THE_US_CAP = t(
-    "The performance correction is beyond ±5 dB. The guide sets no cap, but the US "
-    "rule does: check the figures, and ask your authority."
-)
 _D15 = replace(
     D15, required=False, hint=t("Flight manual: to 15 m (50 ft). Empty if not certified")
 )
@@ -31,11 +27,6 @@ class Performance:
     result: Result
     step: Step
     warnings: tuple[Phrase, ...]
-
-    @property
-    def statements(self) -> tuple[Phrase, ...]:
-        """The warnings that are no suspicion. A test makes a question of the other."""
-        return tuple(each for each in self.warnings if each != BEYOND_THE_US_CAP)
 
 
 def _assumed(engines: float) -> Phrase:
@@ -62,7 +53,12 @@ def performance(
         warnings.append(_assumed(engines))
     db = chapter_6.performance_correction_db(d15, climb_rate, vy)
     if abs(db) > chapter_6.US_CAP_DB:
-        warnings.append(BEYOND_THE_US_CAP)
+        warnings.append(
+            t(
+                "The performance correction is beyond ±5 dB. The guide sets no cap, but the US "
+                "rule does: ask your authority."
+            )
+        )
     shown = Num(db, 2, "dB", signed=True)
     numbers = symbols("49.6 − 20 log((3500 − {d}) × {rc} / {vy} + 15)", d=d15, rc=climb_rate, vy=vy)
     step = Step(TITLE, FORMULA, numbers, shown, clause)

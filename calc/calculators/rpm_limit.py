@@ -165,7 +165,7 @@ def rpm_limit(
         limit=limit,
         results=(performance.result,),
         steps=(performance.step,),
-        warnings=(*warnings, *performance.statements),
+        warnings=(*warnings, *performance.warnings),
         notes=_NOTES,
         noted=noted,
         unknowns=tuple(
@@ -189,9 +189,7 @@ def rpm_limit(
         slips = (
             *engine.short_though_corrected(runs, used[0], max_rpm, noted, rpm_curve.CLAUSE),
             *engine.slips(runs, noted, rpm_curve.CLAUSE),
-            *figures.performance(
-                performance.result.value, vy, climb.BEYOND_THE_US_CAP, performance.step.clause
-            ),
+            *figures.performance(performance.result.value, climb_rate, vy, performance.step.clause),
             *figures.mass(mass, noted, chapter(6)),
         )
         return (

@@ -268,7 +268,8 @@ def _with_height(own: Answer) -> Answer:
         results=(*heights, *own.results),
         summary=answer.summary,
         warnings=(*own.warnings, *answer.warnings),
-        advice=(*answer.advice, *_DUTIES),
+        advice=answer.advice,
+        duties=_DUTIES,
         steps=(*own.steps, *answer.steps),
         chart=answer.chart,
     )

@@ -21,7 +21,7 @@ from calc.text import Phrase, t
 FROM_SPEEDS = Note(
     "ours",
     t(
-        "A series’ label stands while a run’s rpm is within 8 % of that series. Two labels at one "
+        "A series’ label stands while a run’s rpm is within 9 % of that series. Two labels at one "
         "speed are one series. Without labels, the order of the runs and their rpm decide."
     ),
 )

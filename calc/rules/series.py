@@ -16,8 +16,9 @@ _WIDE_GAP, _CLEAR_GAP, _NEAR = 0.03, 0.02, 0.05
 _CLEAR_OF_SCATTER = 4
 _FEWEST = 3
 # The guide's series spread over as much as 7 %, and their means lie 5 % apart or more.
-PLAUSIBLE, _ONE_SPEED = 0.08, 0.02
+PLAUSIBLE, _ONE_SPEED = 0.09, 0.02
 _MOST_SERIES, _MOST_RUNS_IN_ORDER = 4, 30
+_SPREAD = 1.3  # From end to end, in what is plausible on one side.
 _UNPAIRED = 3
 
 
@@ -104,7 +105,7 @@ def by_speed(rpms: Sequence[float], maximum: float | None, wide: float | None) -
 def _are_series(series: Sequence[Sequence[float]], plausible: float) -> bool:
     """Whether each is one speed with its scatter. The speeds are in the order flown."""
     return all(
-        max(abs(rpm / median(speeds) - 1) for rpm in speeds) <= plausible
+        max(speeds) - min(speeds) <= _SPREAD * plausible * median(speeds)
         and not _are_two_speeds(speeds)
         for speeds in series
     )

@@ -7,6 +7,7 @@ from math import inf, pi
 from calc.answer import Need, Reply, Slip, Supposed, Unknown
 from calc.answer.misreadings import in_first_unit
 from calc.fields import Choice
+from calc.procedure import air
 from calc.procedure import runs as columns
 from calc.procedure.corrections import propeller
 from calc.procedure.corrections.propeller import PropellerRecord
@@ -17,7 +18,9 @@ from calc.procedure.runs import Run
 from calc.reading.units import RPM
 from calc.rules import chapter_10
 from calc.rules.atmosphere import speed_of_sound_m_s
+from calc.rules.confidence import mean
 from calc.rules.rounding import within
+from calc.rules.series import FULL_SPEED
 from calc.sources import Clause
 from calc.text import Num, Phrase, t
 
@@ -25,7 +28,8 @@ _FASTEST_PROPELLER_RPM, _SLOWEST_TIP_M_S = 4500, 135
 _USUAL_CLIMB = 0.92  # Of the red line, with a fixed pitch.
 # The guide's fastest series lies 1.5 % under its maximum, and the mean of six runs scatters by 1 %.
 _SHORT_OF_THE_RPM = 0.975
-_FAR_SHORT = 0.96
+_FAR_SHORT, _ANOTHER_SHAFT = 0.96, 0.7
+_SHORT_OF_THE_SPEED = 0.92  # Power goes with the cube of the speed.
 _AS_PER_CENT = (50, 110)
 
 
@@ -76,6 +80,7 @@ def slips(flown: Sequence[Run], noted: PropellerRecord, clause: Clause) -> Itera
     kept = [run for run in flown if not run.excluded]
     fastest = max([run.rpm or 0 for run in kept] + [noted.get("max_rpm", 0)])
     yield from _tip_speed(fastest / noted.get("gear_ratio", 1), noted, clause)
+    yield from _propellers_own(flown, noted, clause)
     yield from _slow_climb(noted, clause)
     yield from _per_cent(flown, clause)
 
@@ -105,6 +110,16 @@ def _tip_speed(rpm: float, noted: PropellerRecord, clause: Clause) -> Iterator[S
         )
         truth = {"diameter": 2 * diameter}
         yield of_field("tip-speed", propeller.DIAMETER, question, figures, clause, truth)
+
+
+def _propellers_own(flown: Sequence[Run], noted: PropellerRecord, clause: Clause) -> Iterator[Slip]:
+    """Runs in the propeller's figures, beside a prescribed speed in the tachometer's."""
+    gear, reference = noted.get("gear_ratio", 1), noted.get("climb_rpm") or noted.get("max_rpm")
+    rpm = mean_rpm(flown)
+    if gear > 1 and reference and rpm and rpm < _ANOTHER_SHAFT * reference:
+        question = t("With a gear ratio, type each run’s rpm as the tachometer shows it.")
+        truth = {"runs": [run.but(rpm=run.rpm and run.rpm * gear) for run in flown]}
+        yield suspicions.about("shaft", columns.RPM, flown, question, clause, truth)
 
 
 def _slow_climb(noted: PropellerRecord, clause: Clause) -> Iterator[Slip]:
@@ -146,7 +161,7 @@ def short_of_the_rpm(
 ) -> Iterator[Slip]:
     """Where nothing corrects for it, a whole `series` under the prescribed rpm is too quiet."""
     rpm = mean_rpm(series)
-    if not reference or not rpm or rpm >= least * reference:
+    if not reference or not rpm or not _ANOTHER_SHAFT < rpm / reference < least:
         return
     question = t(
         "The runs were flown at {flown}, and {prescribed} is prescribed. That can be worth {db} "
@@ -189,3 +204,22 @@ def climb_rpm_unknown(
         (suspicions.louder(flown, _lost_db(highest, rpm)),),
     )
     yield Unknown(field.name, t("The speed in the climb is known"), clause, need, answers)
+
+
+def short_of_the_speed(
+    flown: Sequence[Run], noted: PropellerRecord, clause: Clause
+) -> Iterator[Slip]:
+    """In level flight, runs that are slow at full rpm were likely not at the prescribed power."""
+    reference, full = noted.get("reference_speed"), FULL_SPEED * noted.get("max_rpm", 0)
+    fastest = [run for run in flown if not run.excluded and (run.rpm or full) >= full]
+    speeds = [speed for run in fastest if (speed := air.true_airspeed(run))]
+    if not reference or not speeds or (share := mean(speeds) / reference) >= _SHORT_OF_THE_SPEED:
+        return
+    question = t(
+        "The runs were flown at {share} of the reference airspeed. Was that at the prescribed "
+        "power?",
+        share=Num(100 * share, 0, "%"),
+    )
+    truth = suspicions.louder(flown, _lost_db(1, share), fastest)
+    slip = suspicions.about("slow", columns.IAS, fastest, question, clause, truth)
+    yield replace(slip, label=t("Flown at the prescribed power"), reply=t("Flown as prescribed"))

@@ -7,12 +7,12 @@ from calc.fields import Number
 from calc.figures import MASS, VY
 from calc.procedure.corrections.propeller import PropellerRecord
 from calc.reading.units import KG, KM_H, KT, LB, M_S, convert
-from calc.rules.chapter_6 import US_CAP_DB
 from calc.sources import Clause
 from calc.text import Num, Phrase, t
 
 # The guide's own aeroplane climbs at 0.26. Only a paramotor or a light trike is as slow as this.
 _STEEPEST, _SLOWEST_M_S, _LIGHT_KG = 0.27, 18.0, 350.0
+_BEST_CLIMBER_DB = -6.5
 # A geared engine is hardly found in a heavier aeroplane, nor is any home-built as heavy as that.
 _HEAVIEST_GEARED_KG, _HEAVIEST_KG = 1200.0, 3000.0
 
@@ -26,26 +26,26 @@ def of_field(
     return Slip(key, label, clause, need, repr(figures), truths)
 
 
-def _in_knots(vy: float) -> Supposed:
-    return {"vy": convert(convert(vy, M_S, KM_H), KT, M_S)}
+def _steep(rate: float, vy: float, clause: Clause) -> Slip:
+    question = t(
+        "Climbing {rate} at {speed} is unusual. Are both right, and in these units?",
+        rate=Num(rate, 1, "m/s"),
+        speed=Num(convert(vy, M_S, KM_H), 0, "km/h"),
+    )
+    truths = {"vy": convert(convert(vy, M_S, KM_H), KT, M_S)}, {"climb_rate": rate / 2}
+    return of_field("steep-climb", VY, question, (rate, vy), clause, *truths)
 
 
-def performance(db: float, vy: float | None, question: Phrase, clause: Clause) -> Iterator[Slip]:
-    """A performance correction that is beyond the cap of the US rule."""
-    if vy and abs(db) > US_CAP_DB:
-        yield of_field("performance", VY, question, round(db, 2), clause, _in_knots(vy))
+def performance(db: float, rate: float | None, vy: float | None, clause: Clause) -> Iterator[Slip]:
+    """A performance correction that takes off more than a good climber earns."""
+    if rate and vy and db < _BEST_CLIMBER_DB:
+        yield _steep(rate, vy, clause)
 
 
 def climb(rate: float, vy: float, mass: float, clause: Clause) -> Iterator[Slip]:
     """A steep climb lifts the reference height, and so lowers the level."""
     if rate / vy > _STEEPEST or (vy < _SLOWEST_M_S and mass > _LIGHT_KG):
-        question = t(
-            "Climbing {rate} at {speed} is unusual. Are both right, and in these units?",
-            rate=Num(rate, 1, "m/s"),
-            speed=Num(convert(vy, M_S, KM_H), 0, "km/h"),
-        )
-        truths = _in_knots(vy), {"climb_rate": rate / 2}
-        yield of_field("steep-climb", VY, question, (rate, vy), clause, *truths)
+        yield _steep(rate, vy, clause)
 
 
 def mass(kg: float, noted: PropellerRecord, clause: Clause) -> Iterator[Slip]:

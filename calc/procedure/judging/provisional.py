@@ -83,16 +83,20 @@ def _with(key: str, conditions: Collection[Condition]) -> bool:
 
 
 def run_checks(rated: Sequence[Rated], conditions: Sequence[Condition], fewest: int) -> list[Check]:
-    """A run that breaks a condition fails the test only if too few valid runs are left."""
+    """A run that breaks a condition fails the test only if too few valid runs are left.
+
+    The condition that strikes the most runs then comes first, as the cause.
+    """
     main = [each for each in rated if not each.slower]
     enough = sum(each.valid for each in main) >= fewest
     used = in_use(rated)
-    checks = []
+    checks, struck = [], {}
     for condition in conditions:
         key = condition.key
         broken = [each for each in main if _with(key, each.broken) and not each.run.excluded]
         unknown = [each for each in used if _with(key, each.unknown)]
-        if condition.optional and not broken and len(unknown) == len(used):
+        has_no_value = all(each.slower or _with(key, each.unknown) for each in used)
+        if condition.optional and not broken and has_no_value:
             continue
         details = [condition.detail] if condition.detail else []
         if broken and enough:
@@ -107,7 +111,8 @@ def run_checks(rated: Sequence[Rated], conditions: Sequence[Condition], fewest: 
         declared = any(condition.by_word(each.run) for each in used)
         check = Check(key, condition.label, condition.clause, met, tuple(details), needs, declared)
         checks.append(replace(check, rank=VOUCHED) if declared else check)
-    return checks
+        struck[key] = 0 if enough else len(broken)
+    return sorted(checks, key=lambda check: -struck[check.key])
 
 
 def data_checks(rated: Sequence[Rated], corrections: Sequence[Correction]) -> list[Check]:

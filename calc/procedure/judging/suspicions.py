@@ -142,7 +142,7 @@ def _strays(used: Sequence[Rated]) -> Iterator[Slip]:
         runs, shares = [run for run, _ in off], [share or 0 for _, share in off]
         question = t(
             "{what} is {share} of the prescribed one in run {runs}. Was it flown as prescribed? If "
-            "not, exclude it.",
+            "not, fly it again.",
             what=condition.measure,
             share=Num(100 * max(shares, key=lambda share: abs(share - 1)), 0, "%"),
             runs=run_names(runs),
@@ -201,7 +201,7 @@ def _heard_otherwise(runs: Sequence[Run], clause: Clause) -> Iterator[Slip]:
 
     if off := [r for r in runs if factor(r.rpm, r.heard_rpm) > 1 + _HEARD_RPM_SHARE]:
         question = t(
-            "Run {run} sounds like {heard}, not {typed}. Are the rows in the order of the passes?",
+            "Run {run} sounds like {heard}, not {typed}. Check that, and the order of the rows.",
             run=off[0].run,
             heard=Num(off[0].heard_rpm or 0, 0, columns.RPM.units[0].label),
             typed=Num(off[0].rpm or 0, 0),
@@ -209,7 +209,7 @@ def _heard_otherwise(runs: Sequence[Run], clause: Clause) -> Iterator[Slip]:
         yield about("heard-rpm", columns.RPM, off, question, clause)
     if off := [r for r in runs if factor(r.height, r.heard_distance) > _HEARD_DISTANCE_FACTOR]:
         question = t(
-            "Run {run} sounds like {heard}, not {typed}. Are the rows in the order of the passes?",
+            "Run {run} sounds like {heard}, not {typed}. Check that, and the order of the rows.",
             run=off[0].run,
             heard=Num(off[0].heard_distance or 0, 0, "m"),
             typed=Num(off[0].height, 0, "m"),

@@ -254,6 +254,7 @@ def procedure(
         slips=(
             *drifting,
             *engine.slips(flown, noted, prescribed),
+            *engine.short_of_the_speed(flown, noted, prescribed),
             *air.pressure_slips(noted, weather),
             *declared.slips(flown, noted, _TO_300_M),
         ),

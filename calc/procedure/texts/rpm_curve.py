@@ -129,7 +129,7 @@ def _outcome(
         results=results,
         verdict="meets",
         summary=t("Meets Chapter 6 if limited to this speed."),
-        advice=(
+        duties=(
             t("Enter the limit in the flight manual, and mark it indelibly on the tachometer."),
         ),
         steps=(Step(title, method, numbers, _rpm(rpm), CLAUSE),),

@@ -186,10 +186,6 @@ def test_raising_every_level_never_turns_exceeds_into_meets(case):
     assert {"meets", "exceeds"} <= seen
 
 
-def is_final(answer):
-    return answer.verdict != "invalid" and not answer.provisional
-
-
 def without(given, name):
     """Neither for the day nor for any run."""
     runs = [{key: value for key, value in run.items() if key != name} for run in given["runs"]]
@@ -203,10 +199,10 @@ def test_leaving_an_input_out_never_makes_a_provisional_answer_final(case):
     for given, chance in days(case, 6):
         names = sorted({*given, *given["runs"][0]} - {"runs", "excluded"})
         given = without(given, chance.choice(["temperature", "background", "site-ok", "drift"]))
-        assert not is_final(calculator.answer(given))
+        assert not calculator.answer(given).is_final
         for name in names:
             try:
-                assert not is_final(calculator.answer(without(given, name))), name
+                assert not calculator.answer(without(given, name)).is_final, name
                 tried += 1
             except InputError:
                 continue

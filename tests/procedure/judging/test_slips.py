@@ -237,3 +237,42 @@ def test_a_mechanical_tachometer_needs_an_independent_device():
     given = CHAPTER_10 | {"full-throttle": "yes", "mass": "900", "tachometer": "mechanical"}
     found = [load("chapter-10").answer(given | {"rpm-checked": s}) for s in (None, "yes", "no")]
     assert [met(each, "tachometer") for each in found] == [None, True, False]
+
+
+@pytest.mark.parametrize(
+    ("slip", "words"),
+    [
+        ({"vy": "110"}, "Is the unit right?"),
+        ({"runs": column(ULTRALIGHT, height=["387", "361", "410", "377", "354", "397"])}, "in ft"),
+        ({"runs": column(ULTRALIGHT, level=[70.9, 61.6, 70.2, 71.1, 71.8, 70.6])}, "Run 2 lies"),
+        ({"runs": column(ULTRALIGHT, rpm=2160)}, "as the tachometer shows it"),
+    ],
+)
+def test_a_slip_that_voids_a_test_is_its_way_on(slip, words):
+    answer = load("austria-ultralight").answer(ULTRALIGHT | slip)
+    assert state(answer) == "invalid"
+    assert words in said(answer.advice[0])
+
+
+def test_the_cause_is_what_strikes_the_most_runs():
+    runs = [*ULTRALIGHT["runs"], ULTRALIGHT["runs"][0] | {"height": 160}]
+    answer = load("austria-ultralight").answer(ULTRALIGHT | {"runs": runs, "background": "65"})
+    assert "Not met: Background" in said(answer.summary)
+
+
+def test_a_rotor_speed_in_per_cent():
+    given = HELICOPTER | {"mass": "2500"}
+    assert state(load("chapter-11").answer(given)) == "meets"
+    in_runs = given | {"runs": column(given, rpm=100), "rotor-consent": "yes"}
+    assert state(load("chapter-11").answer(in_runs)) == "invalid"
+    assert asked(load("chapter-11").answer(in_runs | {"rotor-rpm": "100"})) == ["rotor-rpm"]
+
+
+def test_level_runs_that_are_slow_at_full_rpm():
+    given = LEVEL_FLIGHT | {"climb-certified": "yes", "reference-speed": "280km/h", "mass": "900"}
+    assert asked(load("chapter-6").answer(given)) == ["ias"]
+
+
+def test_nothing_is_to_be_marked_on_the_tachometer_while_the_limit_is_provisional():
+    found = [guides_limit(GUIDE_SERIES, open=keys).advice for keys in ("wind", None)]
+    assert ["indelibly" in said(advice) for advice in found] == [False, True]
