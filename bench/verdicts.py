@@ -207,20 +207,19 @@ class Hurried:
             self.passes.append((test, outcome))
 
 
-def fly_hurriedly(
-    slips: dict[str, Slip], seed: int, count: int, tests: Iterable[str] = TESTS
-) -> dict[str, Hurried]:
+def over_the_limit(test: str, seed: int, count: int) -> Iterator[Outcome]:
     """Every fact is given beforehand, so that no other question hides what a slip does."""
+    for day in days(test, seed, count, OVER):
+        yield submit(replace(day, fields=day.fields | day.facts))
+
+
+def fly_hurriedly(slips: dict[str, Slip], seed: int, count: int) -> dict[str, Hurried]:
     tallies = {name: Hurried() for name in (NO_SLIP, *slips)}
-    for test in tests:
-        for flown in days(test, seed, count, OVER):
-            day = replace(flown, fields=flown.fields | flown.facts)
-            honest = submit(day)
+    for test in TESTS:
+        for honest in over_the_limit(test, seed, count):
             tallies[NO_SLIP].note(test, honest)
-            if not honest.is_clearly_right:
-                continue
             for name, slip in slips.items():
-                if slipped := slip(day):
+                if honest.is_clearly_right and (slipped := slip(honest.day)):
                     tallies[name].note(test, submit(slipped))
     return tallies
 
