@@ -12,6 +12,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from importlib import import_module
+from math import radians, tan
 from pathlib import Path
 from random import Random
 from statistics import median
@@ -94,8 +95,10 @@ def _for_release_1(day: Day) -> Day:
     if "qnh" in fields and "elevation" in fields:
         fields.setdefault("pressure", f"{day.air.pressure():.0f}")
     extra = {"offset": 0} if fields.get("overhead") == "yes" else {}
-    names = {"ias": "airspeed", "angle": "offset"}
+    names = {"ias": "airspeed"}
     rows = [extra | {names.get(c, c): cell for c, cell in row.items()} for row in day.rows]
+    if "angle" in rows[0]:
+        rows = [r | {"offset": round(r["height"] * tan(radians(r.pop("angle"))))} for r in rows]
     if day.calculator == "chapter-11" and "airspeed" in rows[0]:
         true = day.air.density(150) ** -0.5
         rows = [row | {"airspeed": round(row["airspeed"] * true, 1)} for row in rows]

@@ -15,18 +15,15 @@ from bench.verdicts_air import (
     not_too_dry,
     weather,
 )
+from bench.verdicts_aircraft import annex_c_or_e_limit, any_engine, chapter_6_limit, take_off_limit
 from bench.verdicts_pilot import (
     CLIMB_SCATTER,
     DECLARED,
     LEVEL_SCATTER,
-    Cockpit,
     Day,
     Row,
-    aeroplane_mass,
     altimeter,
     any_cockpit,
-    any_engine,
-    between,
     directions,
     is_scattered,
     of_the_day,
@@ -46,30 +43,10 @@ CLIMBS = {
 }
 
 
-def _take_off_limit(rng: Random, kind: str) -> tuple[float, dict[str, str]]:
-    if kind == "gyroplane":
-        limit = rng.randint(63, 68)
-        mass = rng.choice((560, 600))
-        return limit, {"mass": f"{mass}", "standard": "austria-gyroplane", "limit": f"{limit}"}
-    if kind == "paraglider":
-        return 60, {"mass": f"{rng.randrange(120, 220, 5)}", "standard": "austria-paraglider"}
-    if kind == "ultralight":
-        mass = rng.choice((450, 472.5, 525, 560, 600))
-        return between(mass, (472.5, 60), (570, 70)), {"mass": f"{mass}"}
-    mass = aeroplane_mass(rng)
-    standard, limit = rng.choice(
-        (
-            ("chapter-10a", max(76, 83.23 + 32.67 * log10(mass / 1000))),
-            ("chapter-10b", max(70, 78.71 + 35.70 * log10(mass / 1000))),
-        )
-    )
-    return limit, {"mass": f"{mass}", "standard": standard}
-
-
 def take_off(rng: Random, excess: float, kind: str, fixed: bool, geared: bool) -> Day:
     """Chapter 10 for an "aeroplane"; Annex B for the other kinds."""
     icao, air, cockpit = kind == "aeroplane", weather(rng), any_cockpit(rng)
-    limit, fields = _take_off_limit(rng, kind)
+    limit, fields = take_off_limit(rng, kind)
     top, screw, engine = any_engine(rng, geared, float(fields["mass"]))
     speeds, distances = CLIMBS[kind]
     vy, vy_text = cockpit.in_manual(rng.uniform(*speeds))
@@ -122,30 +99,13 @@ def take_off(rng: Random, excess: float, kind: str, fixed: bool, geared: bool) -
     )
 
 
-def _chapter_6(rng: Random, cockpit: Cockpit) -> tuple[float, dict[str, str], dict[str, str]]:
-    """The most that may be measured, which is the limit less the performance correction."""
-    mass, d15 = aeroplane_mass(rng), rng.randrange(280, 650, 10)
-    vy, vy_text = cockpit.in_manual(rng.uniform(32, 45))
-    climb, certified = round(vy * rng.uniform(0.08, 0.19), 1), rng.choice(("yes", "no"))
-    correction = 49.6 - 20 * log10((3500 - d15) * climb / vy + 15) if certified == "yes" else 0
-    fields = {"mass": f"{mass}", "d15": f"{d15}", "climb-rate": f"{climb}", "vy": vy_text}
-    limit = between(mass, (600, 68), (1500, 80))
-    return limit - correction, fields, {"climb-certified": certified}
-
-
-def _annex_c_or_e(rng: Random, hot_air: bool) -> tuple[float, dict[str, str], dict[str, str]]:
-    mass = rng.randrange(600, 1100, 10) if hot_air else rng.randrange(380, 850, 5)
-    fields = {"test-mass": f"{round(mass * rng.uniform(0.65, 0.95))}"} if hot_air else {}
-    fields = fields or {"edition": "2007", "self-launching": "no"}
-    facts = {"source-correction": rng.choice(("yes", "no"))}
-    return between(mass, (600, 64), (1500, 76)), fields | {"mass": f"{mass}"}, facts
-
-
 def overflight(rng: Random, excess: float, name: str, series: int = 1, labels: bool = True) -> Day:
     """Level flight at 300 m: Chapter 6, Annex C or Annex E."""
     air, cockpit = weather(rng, not_too_dry), any_cockpit(rng)
     icao, hot_air = name == "chapter-6", name == "austria-hot-air-airship"
-    limit, fields, facts = _chapter_6(rng, cockpit) if icao else _annex_c_or_e(rng, hot_air)
+    limit, fields, facts = (
+        chapter_6_limit(rng, cockpit) if icao else annex_c_or_e_limit(rng, hot_air)
+    )
     fixed = series > 1 or not icao or rng.random() < 0.6
     top, screw, engine = any_engine(rng, series == 1 and rng.random() < 0.4, float(fields["mass"]))
     speeds = (50, 80) if icao else (6, 10) if hot_air else (28, 42)
@@ -194,6 +154,7 @@ def overflight(rng: Random, excess: float, name: str, series: int = 1, labels: b
         lambda rpm: constant + screw.level(state(WARM, 300, rpm / top)) - limit,
         screw.mach_slope + 3 * screw.power_slope,
         is_scattered(rows, low, high),
+        limit=limit,
         labels=() if labels else tuple(row.pop("series") for row in rows),
     )
 
@@ -205,15 +166,10 @@ def on_to_the_limit(rng: Random, excess: float, labels: bool) -> Day:
 def corrected_series(rng: Random, excess: float) -> Day:
     """The guide's way into `rpm-limit`: corrected levels, with the first series at maximum rpm."""
     day = overflight(rng, excess, "chapter-6", 3)
-    mass, top = float(day.fields["mass"]), float(day.fields["max-rpm"])
-    vy = Cockpit(day.units["ias"], 1, 1).in_m_s(float(day.fields["vy"].rstrip("km/ht")))
-    gradient = float(day.fields["climb-rate"]) / vy
-    correction = 49.6 - 20 * log10((3500 - float(day.fields["d15"])) * gradient + 15)
-    certified = day.facts["climb-certified"]
-    limit = between(mass, (600, 68), (1500, 80)) - (correction if certified == "yes" else 0)
+    top = float(day.fields["max-rpm"])
 
     def corrected(row: Row) -> Row:
-        level = limit + day.excess_at(top if row["series"] == 1 else row["rpm"])
+        level = day.limit + day.excess_at(top if row["series"] == 1 else row["rpm"])
         level += rng.gauss(0, GUIDE_SERIES[row["series"] - 1][3])
         return {"series": row["series"], "rpm": row["rpm"], "level": round(level, 1)}
 
@@ -224,7 +180,7 @@ def corrected_series(rng: Random, excess: float) -> Day:
         calculator="rpm-limit",
         fields=fields | {"runs-ok": "yes"},
         rows=rows,
-        facts={"climb-certified": certified},
+        facts={"climb-certified": day.facts["climb-certified"]},
         scattered=is_scattered([row | {"height": 300} for row in rows], 270, 310),
     )
 

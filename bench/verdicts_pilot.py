@@ -6,14 +6,12 @@ at the wrong height stays in the table, since the photograph is measured only af
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from math import log10, pi, sqrt
+from math import log10, sqrt
 from random import Random
 from statistics import stdev
 
 from bench.verdicts_air import (
     Air,
-    Propeller,
-    propeller,
 )
 
 Row = dict[str, float | str]
@@ -28,10 +26,11 @@ DECLARED = {"precipitation": "no", "site-ok": "yes", "equipment-ok": "yes", "fli
 class Day:
     """What is typed, and the truth behind it.
 
-    `facts`, and the runs' series in `labels`, are known but given only when asked for.
-    A day that `goes_on` follows its link to `rpm-limit`. `excess` is the true level over the limit;
-    `excess_at` is the same at an rpm or a height that the answer names. `rpm_slope` is what the
-    throttle does to the level, in dB per decade of rpm. `scattered` misses the texts' ±1.5 dB.
+    `facts`, and the runs' series in `labels`, are known but given only when asked for. `excess` is
+    the true level over the `limit`, which is the most that may be measured; `excess_at` is the same
+    at an rpm or a height that the answer names. `rpm_slope` is what the throttle does to the level,
+    in dB per decade of rpm. A `scattered` day misses the texts' ±1.5 dB. One that `goes_on` follows
+    its link to `rpm-limit`.
     """
 
     calculator: str
@@ -45,6 +44,7 @@ class Day:
     rpm_slope: float = 0
     scattered: bool = False
     goes_on: bool = False
+    limit: float = 0
     labels: tuple[int, ...] = ()
 
 
@@ -116,28 +116,3 @@ def of_the_day(rng: Random, air: Air, rows: list[Row], clearance: float = 10) ->
 
 def altimeter(air: Air) -> dict[str, str]:
     return {"qnh": f"{air.qnh}", "elevation": f"{air.elevation}"}
-
-
-def any_engine(rng: Random, geared: bool, mass: float) -> tuple[int, Propeller, dict[str, str]]:
-    """The heavier the aircraft, the larger and slower its propeller."""
-    if mass < 300:
-        gear, top, diameter = 2.68, rng.randrange(7800, 8601, 100), rng.uniform(1.2, 1.4)
-    elif geared:
-        gear, top = rng.choice((2.27, 2.43, 2.58)), rng.choice((5500, 5800))
-        diameter = rng.uniform(1.6, 1.85) + min(0.4, mass / 8000)
-    else:
-        gear, top = 1, rng.randrange(2500, 3301 if mass < 800 else 2801, 50)
-        diameter = rng.uniform(0.66 if mass < 800 else 0.74, 0.84) * 340 * 60 / (pi * top)
-    screw = propeller(rng, top, gear, round(diameter, 2))
-    fields = {"max-rpm": f"{top}", "diameter": f"{screw.diameter}"}
-    return top, screw, fields | ({"gear-ratio": f"{gear}"} if geared else {})
-
-
-def aeroplane_mass(rng: Random) -> float:
-    """Most amateur-built aeroplanes have two seats, and a few have four."""
-    return stepped(rng.triangular(400, 1350, 600), 5)
-
-
-def between(mass: float, light: tuple[float, float], heavy: tuple[float, float]) -> float:
-    share = min(1, max(0, (mass - light[0]) / (heavy[0] - light[0])))
-    return light[1] + share * (heavy[1] - light[1])
