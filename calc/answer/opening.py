@@ -118,7 +118,12 @@ def _standing(answer: Answer) -> dict[str, float]:
 
 
 def _differs(answer: Answer, other: Answer) -> bool:
-    return answer.verdict != other.verdict or _standing(answer) != _standing(other)
+    """A pass that would raise a new question is not the same pass."""
+    raised = {each.key for each in other.slips if each.truths is None}
+    is_doubted = raised - {each.key for each in answer.slips}
+    if answer.verdict != other.verdict or (is_doubted and not _is_a_failure(other)):
+        return True
+    return _standing(answer) != _standing(other)
 
 
 def _is_worse(other: Answer, answer: Answer) -> bool:

@@ -149,7 +149,7 @@ def _judged(p: Procedure, rated: Sequence[Rated]) -> tuple[Answer, Sample]:
 def _answer(p: Procedure, rated: Sequence[Rated]) -> Answer:
     own, drawn = _judged(p, rated)
     if is_trial():
-        return own
+        return replace(own, slips=tuple(suspicions.strays(validity.in_use(rated))))
     flown, exposure = [each.run for each in rated], p.limit.unit == "dB SEL"
     corrected, measured, export = listings.listings(p.table, rated, p.corrections)
     tables = (corrected, measured) if p.corrections else (listings.with_status(measured, rated),)

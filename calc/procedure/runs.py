@@ -154,7 +154,7 @@ LEVEL = Number(
     units=(units.DBA,),
     low=30,
     high=140,
-    usual=(45, 110),
+    usual=(40, 110),
 )
 EXPOSURE = replace(
     LEVEL, label="SEL", headers=f"{_LEVELS}|sel|lae|lpae|lase|lax|sela", units=(units.SEL,)

@@ -24,12 +24,13 @@ from calc.rules.series import FULL_SPEED
 from calc.sources import Clause
 from calc.text import Num, Phrase, t
 
-_FASTEST_PROPELLER_RPM, _SLOWEST_TIP_M_S = 4500, 135
+_FASTEST_PROPELLER_RPM, _SLOWEST_TIP_M_S = 4500, 165
 _USUAL_CLIMB = 0.92  # Of the red line, with a fixed pitch.
 # The guide's fastest series lies 1.5 % under its maximum, and the mean of six runs scatters by 1 %.
 _SHORT_OF_THE_RPM = 0.975
 _FAR_SHORT, _ANOTHER_SHAFT = 0.96, 0.7
 _SHORT_OF_THE_SPEED = 0.92  # Power goes with the cube of the speed.
+_STEEPEST_SLOPE = 250  # dB for each decade of rpm. The guide's series give 144.
 _AS_PER_CENT = (50, 110)
 
 
@@ -40,8 +41,8 @@ def choice(field: Choice, question: Phrase) -> Need:
 
 
 def _lost_db(reference: float, flown: float) -> float:
-    """What a lower speed takes off the level, by the usual slope on the tip Mach number."""
-    return max(chapter_10.ratio_correction_db(chapter_10.DEFAULT_K2, reference, flown), 0)
+    """The most that a lower speed can take off the level, with the power that goes with it."""
+    return max(chapter_10.ratio_correction_db(_STEEPEST_SLOPE, reference, flown), 0)
 
 
 def pitch_unknown(

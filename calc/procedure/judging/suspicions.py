@@ -19,7 +19,7 @@ from calc.text import Num, Phrase, t
 
 # The figures of a run that nobody flies twice alike.
 _FLOWN = ("level", "height", "rpm", "ias", "tas", "airspeed", "offset", "angle", "lamax")
-_TELLING_FIGURES, _FILLED_DOWN = 3, 4
+_TELLING, _FILLED_DOWN = 3, 4
 # Under one in a hundred of the levels in EASA's database of light propeller aircraft are lower.
 _QUIETEST_DB = 51.0
 # A flyover lasts for seconds, so its SEL lies at least so far over its LAmax.
@@ -66,7 +66,7 @@ def in_runs(
     yield from _repeated(flown, runs, clause)
     yield from _filled_down([each.run for each in used if not each.slower], clause)
     yield from _outlying(rated, clause)
-    yield from _strays(used)
+    yield from strays(used)
     yield from _changed(flown, runs, clause)
     yield from _unticked(rated, clause)
     yield from _heard_otherwise(runs, clause)
@@ -88,10 +88,10 @@ def _copies(runs: Sequence[Run], names: Sequence[str]) -> list[Run]:
 
 
 def _repeated(flown: Sequence[Run], runs: Sequence[Run], clause: Clause) -> Iterator[Slip]:
-    """Two runs can share a level and one more figure by chance, but hardly more than that."""
+    """Two runs can share a level and one more figure by chance, but not thrice, nor three."""
     given = [name for name in _FLOWN if all(run.gives(name, itself=True) for run in runs)]
     copies = _copies(runs, given)
-    if len(copies) * len(given) < _TELLING_FIGURES:
+    if not copies or max(len(copies), len(given)) < _TELLING:
         copies = _copies(runs, given[:2])
         if len(copies) < max(len(runs) / 2, 2):
             return
@@ -135,7 +135,7 @@ def _outlying(rated: Sequence[Rated], clause: Clause) -> Iterator[Slip]:
         yield about(f"outlier-{place + 1}", columns.LEVEL, [run], question, clause, truth)
 
 
-def _strays(used: Sequence[Rated]) -> Iterator[Slip]:
+def strays(used: Sequence[Rated]) -> Iterator[Slip]:
     """Runs beyond a tolerance that is ours, and not the text's."""
     for condition in {c.key: c for each in used for c in each.strays}.values():
         off = [(e.run, c.stray(e.run)) for e in used for c in e.strays if c.key == condition.key]

@@ -81,6 +81,7 @@ def test_a_speed_in_the_climb_with_no_word_on_the_pitch():
     variable = test.answer(given | {"fixed-pitch": "no", "climb-rpm": None})
     assert (state(variable), variable.values["level_db"]) == ("exceeds", approx(78.2, abs=0.05))
     assert state(test.answer(given | {"mass": "1400"})) == "meets"
+    assert asked(test.answer(given | {"mass": "1400", "max-rpm": "2850"})) == ["fixed-pitch"]
 
 
 def test_a_run_of_the_second_series_does_not_dilute_the_first():
@@ -187,10 +188,10 @@ def test_the_sound_is_a_witness_and_feeds_nothing(heard, open_):
 
 
 def test_an_rpm_that_falls_short_is_asked_about_where_it_could_make_the_pass():
-    # 4 % is worth 150 log(1 / 0.96) = 2.7 dB, and the limit at 520 kg is 5 dB away.
+    # 4 % is worth 250 log(1 / 0.96) = 4.5 dB at most, and the limit at 520 kg is 5 dB away.
     given = ULTRALIGHT | {"climb-rpm": "5470"}
     assert asked(load("austria-ultralight").answer(given)) == ["rpm"]
-    assert f"{150 * log10(5470 / 5250):.1f} dB" in said(
+    assert f"{250 * log10(5470 / 5250):.1f} dB" in said(
         load("austria-ultralight").answer(given).next_need.question
     )
     assert state(load("austria-ultralight").answer(given | {"mass": "520"})) == "meets"
