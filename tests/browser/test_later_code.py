@@ -8,6 +8,19 @@ from tests.browser.visit import SAVE_DATA
 
 LINK = "minimum-height/#level=72&height=100&wind=2"
 MOST_BYTES = 5_500_000
+IMPORT_ALL = """
+import js
+from aeronoise.page import loading
+await js.aeronoise.load("numpy")
+await js.aeronoise.load("openpyxl")
+failed = []
+for name in [each for each in loading._homes if each.startswith(("calc.", "aeronoise."))]:
+    try:
+        exec("from {} import {}".format(*name.rsplit(".", 1)))
+    except ImportError as error:
+        failed.append(error.name or str(error))
+" ".join(sorted(set(failed)))
+"""
 
 
 @pytest.fixture
@@ -93,3 +106,9 @@ def test_every_calculator_opens_without_numpy_or_the_rest_of_the_library(thrifty
         thrifty.go(name)
         expect(thrifty.ready().page.locator("#headline > *").first).to_be_attached()
     assert not host.has_sent("more-library")
+
+
+def test_every_later_module_of_ours_can_be_imported(site):
+    run = "code => aeronoise.pyimport('pyodide.code').eval_code_async(code)"
+    # Only the command decodes sound and pictures with these.
+    assert set(site.page.evaluate(run, IMPORT_ALL).split()) <= {"av", "PIL"}

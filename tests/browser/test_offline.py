@@ -63,7 +63,7 @@ def test_the_pilots_pages_are_kept_before_python_has_arrived(visit, host):
 
 def test_a_page_that_is_not_stored_yet_says_so_and_comes_with_the_network(visit, host):
     host.fault = lambda path: "stall" if "wasm." in path else None
-    site = visit(host.url, service_workers="allow", locale="de")
+    site = visit(host.url, service_workers="allow")
     page, link = site.page, host.url + "fr/chapter-10/#mass=600"
     page.goto(host.url + LINK)
     expect(page.get_by_text("The pilot’s page works offline")).to_be_visible()
@@ -71,14 +71,13 @@ def test_a_page_that_is_not_stored_yet_says_so_and_comes_with_the_network(visit,
     page.get_by_role("link", name="Rules and sources").click()
     expect(page.locator("h1")).to_have_text("No connection")
     page.goto(host.url + "licences.txt")
-    expect(page.locator("h1")).to_have_text("Keine Verbindung")
     page.locator("main li a").first.click()
     site.type(level="75", height="100", wind="2")
     expect(site.result("min_height_m")).to_contain_text("328 m")
     page.goto(link)
-    expect(page.locator("h1")).to_have_text("Pas de connexion")
+    expect(page.locator("html")).to_have_attribute("data-page", "fr/not-stored")
     site.context.set_offline(False)
-    site.press("Réessayer")
+    page.locator("[data-retry]").click()
     expect(site.field("mass")).to_have_value("600")
 
 

@@ -45,6 +45,12 @@ _NEVER = re.compile(
 _NUMPY_UNUSED = re.compile(
     r"numpy/(f2py|testing|_pyinstaller|_core/include|.*/lib/|_core/lib/)|.*\.(pyi|pxd|a)$"
 )
+# No page uses a former name, but Python asks for one whenever a package's module lies in another
+# archive than the package.
+_NO_FORMER_NAMES = b"""
+def attribute(module, name): raise AttributeError(name)
+def module_spec(name): return None
+"""
 _INTERPRETER = f"""export const version = "{PYODIDE.version}";
 export const loadPyodide = () => globalThis.aeronoise.loadPyodide();
 """
@@ -79,7 +85,7 @@ def _own_code() -> Files:
             path.read_bytes()
         )
         for path in paths
-    }
+    } | {"calc/former.py": _NO_FORMER_NAMES}
 
 
 def _standard_library(pyodide: Files) -> Files:

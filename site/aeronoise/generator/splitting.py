@@ -21,7 +21,7 @@ from calc.text import ENGLISH, LANGUAGES
 
 # Imported inside functions of the standard library, to report a fault or to warn.
 _LAZY = ("copy", "warnings", "traceback", "linecache", "_colorize", "annotationlib")
-_AT_START = re.compile(r"sitecustomize|encodings\.|pyscript")
+_AT_START = re.compile(r"sitecustomize|encodings\.|pyscript|calc\.former")
 
 
 def _module(path: str) -> str:
