@@ -49,6 +49,8 @@ test-install: .venv/dev-installed
 bench: chromium
 	$(BIN)/python bench/audio.py
 	$(BIN)/python bench/audio_passes.py
+	$(BIN)/python -m bench.verdicts
+	$(BIN)/python -m bench.early
 	$(BIN)/python -m bench.browser
 
 messages: .venv/installed
