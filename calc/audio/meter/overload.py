@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from calc.audio.formats.samples import Floats
 from calc.audio.formats.wav import Encoding
@@ -15,6 +16,13 @@ _STEEP_QUANTA = 8
 _SQUARED = 1.42
 _WINDOWS_PER_S = 10
 _BINS = 40
+# The sound that the loudest is compared with has between these parts of its power.
+_WEAKER = (1.4, 4)
+# Noise has a kurtosis of 3, and its peaks grow as its level does. A tone that rises out of noise
+# still makes them grow 0.7 times as fast.
+_FLAT_NOISE, _HELD = 2.3, 0.4
+
+Rows = NDArray[np.intp]
 
 
 @dataclass(frozen=True)
@@ -62,8 +70,8 @@ def is_squared(samples: Floats, limits: Range) -> bool:
 def flattened_at(samples: Floats, rate: int, limits: Range) -> int | None:
     """The loudest place of a sound that was clipped before it was resampled or compressed.
 
-    Its flat tops are gone. What is left is a heap of samples at one value, and peaks that stay
-    there while the level moves.
+    Its flat tops are gone. What is left is a squarer wave where it is loudest, a heap of samples
+    at one value, and peaks that stay there while the level moves.
     """
     size = rate // _WINDOWS_PER_S
     if len(samples) < 4 * size:
@@ -72,19 +80,59 @@ def flattened_at(samples: Floats, rate: int, limits: Range) -> int | None:
     power = np.einsum("ij,ij->i", windows, windows) / size
     order = np.argsort(-power)
     loudest = order[: max(3, min(_WINDOWS_PER_S, len(order) // 6))]
-    loud, found = np.abs(windows[loudest]).ravel(), int(order[0]) * size
-    if not (rail := _heap(loud, limits)):
+    if power[loudest[-1]] < (_STEEP_QUANTA * limits.quantum) ** 2:
         return None
-    near = np.flatnonzero(power > power[order[0]] / 16)
+    is_flattened = _is_held_at_a_heap(windows, power, loudest, limits) or _is_squeezed(
+        windows, power, loudest, limits
+    )
+    return int(order[0]) * size if is_flattened else None
+
+
+def _is_held_at_a_heap(windows: Floats, power: Floats, loudest: Rows, limits: Range) -> bool:
+    """Slight clipping, as long as the coder has kept the shape of the wave."""
+    loud = np.abs(windows[loudest]).ravel()
+    if not (rail := _heap(loud, limits)):
+        return False
+    near = np.flatnonzero(power > power[loudest[0]] / 16)
     share = (np.abs(windows[near]) > 0.93 * rail).mean(axis=1) / (loud > 0.93 * rail).mean()
     weaker = near[(share > 0.15) & (share < 0.7)]
     if len(weaker) < 3:
-        return found if is_squared(windows[order[0]], limits) else None
+        return is_squared(windows[loudest[0]], limits)
     fall_db = 10 * np.log10(power[loudest].mean() / quantile(power[weaker], 0.5))
     # The upper samples of the heap, and as large a part of the weaker windows' smaller heap.
     top = 1 - float((loud > 0.93 * rail).mean()) / 10
     peaks = quantile(loud, top), quantile(np.abs(windows[weaker]).ravel(), top)
-    return found if fall_db > 0.6 and 20 * np.log10(peaks[0] / peaks[1]) < fall_db / 2 else None
+    return bool(fall_db > 0.6 and 20 * np.log10(peaks[0] / peaks[1]) < fall_db / 2)
+
+
+def _is_squeezed(windows: Floats, power: Floats, loudest: Rows, limits: Range) -> bool:
+    """Heavy clipping, however coarse the coder: the crests shrink as the level rises.
+
+    The heaviest leaves nothing weaker to compare with, and is told by its square wave alone.
+    """
+    first = max(0, int(loudest[0]) - _WINDOWS_PER_S // 2)
+    is_square = is_squared(windows[first : first + _WINDOWS_PER_S].ravel(), limits) or is_squared(
+        windows[loudest].ravel(), limits
+    )
+    top = quantile(power[loudest], 0.5)
+    weaker = np.flatnonzero((power < top / _WEAKER[0]) & (power > top / _WEAKER[1]))
+    if len(weaker) < _WINDOWS_PER_S // 2:
+        return is_square
+    kurtosis, weaker_kurtosis = (_kurtosis(windows[each]) for each in (loudest, weaker))
+    if is_square:
+        return weaker_kurtosis > 1.1 * kurtosis
+    peak, weaker_peak = (_peak(windows[each]) for each in (loudest, weaker))
+    growth = np.log(peak / weaker_peak) / np.log(top / quantile(power[weaker], 0.5)) * 2
+    return bool(kurtosis < _FLAT_NOISE and growth < _HELD)
+
+
+def _kurtosis(windows: Floats) -> float:
+    squares = windows**2
+    return quantile((squares**2).mean(axis=1) / squares.mean(axis=1) ** 2, 0.5)
+
+
+def _peak(windows: Floats) -> float:
+    return quantile(np.array([quantile(np.abs(each), 0.99) for each in windows]), 0.5)
 
 
 def _heap(sizes: Floats, limits: Range) -> float | None:

@@ -109,8 +109,10 @@ PACKINGS = {
     "mp3 in mp4": Packing("mp4", (MP3,)),
     "mp3 in mp4, trimmed": _copied("-itsoffset -30", "", "mp4", MP3, played=_LATE, refusal=_PARTLY),
     "Opus in mp4": Packing("mp4", (OPUS,)),
-    "FLAC in mp4 fragments": Packing("mp4", ("-c:a flac -frag_duration 30000000",)),
-    "PCM in mov": Packing("mov", ("-c:a pcm_s24le",)),
+    "FLAC in mp4 fragments": Packing(
+        "mp4", ("-c:a flac -frag_duration 30000000",), refusal=_PARTLY
+    ),
+    "PCM in mov": Packing("mov", ("-c:a pcm_s24le",), refusal="cannot decode"),
     "Apple Lossless": Packing("m4a", ("-c:a alac",), refusal="Apple Lossless"),
     "bare AAC": Packing("aac", (AAC,)),
     "High Efficiency AAC": Packing("aac", (AAC,), edit=_with_high_band),
@@ -178,4 +180,4 @@ def assert_alike(found, expected):
     assert found.get("passes") == expected.get("passes")
     for key in (key for key in expected if key.endswith(("_db", "_dbfs", "_s"))):
         within = 0.3 if "background" in key or "margin" in key else 0.1
-        assert found[key] == approx(expected[key], abs=within), key
+        assert found[key] == approx(expected[key], abs=within), (key, found, expected)

@@ -39,6 +39,22 @@ def test_clipping_is_named_after_its_flat_tops_are_gone(tmp_path, name, seed):
     assert "clipped" not in said(measured(convert(flyover(-1, seed), path, *CODINGS[name])))
 
 
+@pytest.mark.parametrize("name", CODINGS)
+@pytest.mark.parametrize("hertz", [35, 120])
+def test_so_it_is_where_the_whole_pass_is_a_square_wave(tmp_path, name, hertz):
+    sound = 30 * audio_days.doppler(np.random.default_rng(2), 24000, hertz)[12 * 24000 : 28 * 24000]
+    path = convert(wav(0.4 * np.clip(sound, -1, 1)), tmp_path / name, *CODINGS[name])
+    assert "clipped" in said(measured(path))
+
+
+@pytest.mark.parametrize("over_db", [-1, 9, 20, 30])
+def test_so_it_is_in_a_real_pass(tmp_path, shared, over_db):
+    sound = audio_days.decoded(shared / "outdoors/small-plane.mp3", 48000)[16 * 48000 : 36 * 48000]
+    sound = np.clip(sound / abs(sound).max() * 10 ** (over_db / 20), -1, 1)
+    path = convert(wav(0.4 * sound, 48000), tmp_path / "a.ogg", "-ar", "32000")
+    assert ("clipped" in said(measured(path))) == (over_db > 0)
+
+
 def test_so_it_is_in_a_calibrators_tone(tmp_path):
     tone = convert(wav(0.4 * np.clip(sine(133), -1, 1)), tmp_path / "tone.wav", "-ar", "44100")
     assert "tone is clipped" in said(measured(wav(noise(80, 2)), calibrator=tone))
