@@ -38,4 +38,5 @@ def test_every_packing(send, tmp_path, name):
     if isinstance(found, str) and PACKINGS[name].refusal:
         assert PACKINGS[name].refusal in found
     else:
-        assert_alike(found, passes(recording=path).values)
+        # The background is read off the passes' skirts, where a codec's delay moves it.
+        assert_alike(found, passes(recording=path).values, background_db=0.2)

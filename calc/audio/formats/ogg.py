@@ -32,8 +32,8 @@ async def outline(recording: Recording) -> Outline:
         return Outline()
     first = links[0][0]
     # The count of samples need not start at zero, so the first page's length is not known.
-    counted_s = sum(float(ends[-1] - ends[0]) / each.rate for each, ends in links)
-    page_s = sum(float(np.diff(ends).max(initial=each.rate)) / each.rate for each, ends in links)
+    counted_s = sum(float(ends[-1] - ends[0] - each.skipped) / each.rate for each, ends in links)
+    page_s = sum(float(np.diff(ends).max(initial=each.rate + each.skipped)) / each.rate for each, ends in links)
     frames = await _frames(recording, first) if len(links) == 1 and not damaged else None
     return Outline(first.rate, counted_s, 2 * page_s, frames, damaged)
 

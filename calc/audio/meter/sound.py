@@ -9,7 +9,7 @@ from calc.audio.formats.containers import contents
 from calc.audio.formats.joining import Joined, join
 from calc.audio.formats.samples import Floats, unpack
 from calc.audio.formats.stamps import Stamp, stamp_of
-from calc.audio.formats.wav import MAY_BE_MISSING, Wav, is_wav, read_wav
+from calc.audio.formats.wav import Wav, is_wav, read_wav
 from calc.audio.meter.overload import Range, range_of
 from calc.errors import InputError
 from calc.reading.kinds import kind_of
@@ -34,6 +34,7 @@ _FULL_SCALE = re.compile(
 _A_LOG = t(
     "This is a meter’s log, not a sound file. Open it in “Passes from a recording or a log”."
 )
+_DAMAGED = t("The file is cut off, damaged, or joined from several. Sound may be missing.")
 _LOSSY = t("Lossy compression, as in m4a, mp3 or ogg, can shift levels. Record WAV for a test.")
 
 
@@ -170,7 +171,7 @@ async def _from_decoder(recording: Recording, head: bytes, longest_s: float) -> 
         raise InputError(message) from None
     warnings: tuple[Text, ...] = (_LOSSY,) if held == "lossy" else ()
     if getattr(decoded, "damaged", False):
-        warnings += (MAY_BE_MISSING,)
+        warnings += (_DAMAGED,)
     rate, channels, frames = decoded.rate, decoded.channels, decoded.frames
     full_scale, stamp = written_full_scale(recording.name), stamp_of(recording.name, b"", rate)
     return Sound(decoded, rate, channels, frames, Range(), full_scale, warnings, stamp)

@@ -145,7 +145,7 @@ PACKINGS = {
 @cache
 def _day():
     passes = ((time_s - 12, flyby(level, rate=RATE)) for time_s, level in PASSES)
-    return wav(mixed(SECONDS, (1, sine(94, 5, rate=RATE)), *passes, rate=RATE), RATE)._data
+    return wav(mixed(SECONDS, (1, sine(94, 5, rate=RATE)), *passes, background=55, rate=RATE), RATE)._data
 
 
 @cache
@@ -171,13 +171,10 @@ def packed(name, folder):
     return path
 
 
-def assert_alike(found, expected):
-    """Levels within 0.1 dB and times within 0.1 s.
-
-    A background is read off the passes' skirts, where a few milliseconds can move it further.
-    """
+def assert_alike(found, expected, background_db=0.1):
+    """Levels within 0.1 dB and times within 0.1 s."""
     assert isinstance(found, dict), found
     assert found.get("passes") == expected.get("passes")
     for key in (key for key in expected if key.endswith(("_db", "_dbfs", "_s"))):
-        within = 0.3 if "background" in key or "margin" in key else 0.1
-        assert found[key] == approx(expected[key], abs=within), (key, found, expected)
+        within = background_db if "background" in key else 0.1
+        assert found[key] == approx(expected[key], abs=within), (key, found[key], expected[key])

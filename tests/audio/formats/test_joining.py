@@ -1,5 +1,6 @@
 """A day that the recorder split into several files is one day."""
 
+import json
 import struct
 from hashlib import sha256
 
@@ -7,6 +8,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from aeronoise.command import main
 from calc.audio.formats.files import MemoryRecording
 from calc.calculators.passes import passes
 from tests.audio.days import DAY, doubts, of_passes, runs, short_day
@@ -128,6 +130,19 @@ PLAIN = part("a.wav", 0, 4)
 )
 def test_files_that_do_not_belong_together(one, other, words):
     refused("recording", words, day, one, other)
+
+
+@pytest.mark.parametrize("between", [(), ("--recording",)])
+def test_on_the_command_line(tmp_path, monkeypatch, capsys, whole, between):
+    monkeypatch.chdir(tmp_path)
+    files = part("b.wav", 40, 110), part("a.wav", 0, 40)
+    for file in files:
+        (tmp_path / file.name).write_bytes(file._data)
+    given = ["--recording", "b.wav", *between, "a.wav", "--calibrator-level", "94"]
+    assert main(["passes", *given, "--json", "--report", "day.html"]) == 0
+    assert json.loads(capsys.readouterr().out)["results"] == approx(whole)
+    report = (tmp_path / "day.html").read_text("utf-8")
+    assert all(sha256(file._data).hexdigest() in report for file in files)
 
 
 def test_compressed_parts_and_a_copy_in_another_format(tmp_path, whole):
