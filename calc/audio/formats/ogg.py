@@ -33,9 +33,13 @@ async def outline(recording: Recording) -> Outline:
     first = links[0][0]
     # The count of samples need not start at zero, so the first page's length is not known.
     counted_s = sum(float(ends[-1] - ends[0] - each.skipped) / each.rate for each, ends in links)
-    page_s = sum(float(np.diff(ends).max(initial=each.rate + each.skipped)) / each.rate for each, ends in links)
+    page_s = sum(_longest_page(each, ends) / each.rate for each, ends in links)
     frames = await _frames(recording, first) if len(links) == 1 and not damaged else None
     return Outline(first.rate, counted_s, 2 * page_s, frames, damaged)
+
+
+def _longest_page(stream: _Stream, ends: Integers) -> int:
+    return int(np.diff(ends).max(initial=stream.rate + stream.skipped))
 
 
 def _ends(stream: _Stream) -> Integers:

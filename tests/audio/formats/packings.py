@@ -145,7 +145,8 @@ PACKINGS = {
 @cache
 def _day():
     passes = ((time_s - 12, flyby(level, rate=RATE)) for time_s, level in PASSES)
-    return wav(mixed(SECONDS, (1, sine(94, 5, rate=RATE)), *passes, background=55, rate=RATE), RATE)._data
+    tone = 1, sine(94, 5, rate=RATE)
+    return wav(mixed(SECONDS, tone, *passes, background=55, rate=RATE), RATE)._data
 
 
 @cache
