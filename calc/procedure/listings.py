@@ -17,6 +17,7 @@ from calc.rules.rounding import SLACK, half_up
 from calc.table import Table
 from calc.text import Num, Phrase, labelled, symbols, t
 
+_LEVELS = ("level", "lamax", "corrected-level")
 _UNCHECKED = t("Named only, since their levels came without a copy of what was measured")
 
 
@@ -54,7 +55,7 @@ def _cell(column: Field, run: Run) -> Phrase:
     value = getattr(run, column.parameter)
     if isinstance(column, Choice) and value:
         return column.label_of(value)
-    if isinstance(value, float) and column.name in ("level", "lamax") and half_up(value) == value:
+    if isinstance(value, float) and column.name in _LEVELS and half_up(value) == value:
         return Num(value, 1)
     return "" if value is None or (isinstance(value, float) and isnan(value)) else value
 

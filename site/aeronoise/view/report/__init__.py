@@ -16,7 +16,6 @@ from aeronoise.view.sheet import sheet
 from calc.answer import Answer
 from calc.answer.contents import ESSENTIAL
 from calc.calculator import Definition, read_fields
-from calc.fields import Number
 from calc.procedure.runs import Run
 from calc.text import Language, Phrase, symbols, t
 
@@ -104,9 +103,9 @@ def _test(entered: Particulars, result: list[Paragraph], runs: Sequence[Run]) ->
 
 
 def _other(definition: Definition, entered: Particulars, result: list[Paragraph]) -> list[Section]:
-    """A data sheet's listing holds its input already, but not where the figures came from."""
+    """A data sheet's listing holds its input already, but not where the level came from."""
     answer, language = entered.answer, entered.language
-    fields = (f for f in definition.fields if isinstance(f, Number) or not definition.document)
+    fields = (f for f in definition.fields if f.name == "level" or not definition.document)
     figures = [
         *entered.entries(fields),
         *evidence.files_of_fields(answer, language),
