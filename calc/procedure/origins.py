@@ -72,7 +72,7 @@ def changed(run: Traced) -> dict[str, float]:
     return {
         name: value
         for name, value in measured.items()
-        if name in ("level", "background", "drift", "height")
+        if name in ("level", "lamax", "background", "drift", "height")
         if differs(name, getattr(run, name), value)
     }
 

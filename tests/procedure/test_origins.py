@@ -162,3 +162,10 @@ def test_the_longest_cells_can_be_read_back():
     table = load("chapter-10").definition.field_named("runs")
     (read,) = table.read(recorded([run], "height\n300"), [])
     assert origins.calibrations_in(read.calibrations)[::15] == [tones[0], tones[-1]]
+
+
+def test_the_maximum_beside_an_exposure_is_held_too():
+    table = load("chapter-11").definition.field_named("runs")
+    (link,) = measured_links([("chapter-11", "")], PASSES[:1], "")
+    (run,) = table.read(retyped(dict(link.values)["runs"], 0, table, height="150", lamax="70"), [])
+    assert origins.changed(run) == {"lamax": 65.4}

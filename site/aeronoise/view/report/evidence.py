@@ -7,7 +7,7 @@ from aeronoise.view.chart import chart
 from aeronoise.view.markup import Html, fragment, h
 from aeronoise.view.report.paragraphs import Paragraph, row, sentence, tables
 from calc.answer import Answer, Chart, Listing, Plot
-from calc.answer.origins import KINDS, Origin, figures_in
+from calc.answer.origins import Origin, figures_in
 from calc.procedure import origins
 from calc.procedure.doubts import DOUBTS
 from calc.procedure.runs import Run
@@ -117,7 +117,8 @@ def _trace(run: Run, levels: Sequence[float], language: Language) -> Html:
         plots.append(Plot("", "guide", ((0, lamax), (points[-1][0], lamax))))
     drawn = chart(Chart(_name(run), t("Time (s)"), "dB(A)", tuple(plots), whole_x=True), language)
     is_changed = origins.changed_level(run) is not None
-    return h("div", drawn, h("small", language.say(KINDS["changed"])) if is_changed else None)
+    said = t("This run’s level was changed by hand.")
+    return h("div", drawn, h("small", language.say(said)) if is_changed else None)
 
 
 def traces(runs: Sequence[Run], language: Language) -> Iterator[Paragraph]:
