@@ -4,10 +4,11 @@ from collections.abc import Callable, Hashable, Sequence
 from functools import partial
 
 from aeronoise.view import words
+from aeronoise.view.glossary import legend
 from aeronoise.view.markup import Html, fragment, h
 from calc.answer import Answer, Check, Listing, Need, Result, Step
 from calc.sources import Note
-from calc.text import Language, Num, Phrase, t
+from calc.text import Language, Num, Phrase, labelled, t
 
 _MARKS = {True: ("met", "✓"), False: ("unmet", "✗"), None: ("unchecked", "?")}
 _LONG_CELL = 24  # Beyond this, a word may be broken to fit.
@@ -122,12 +123,14 @@ def checks(conditions: Sequence[Check], language: Language) -> Html:
 
 def steps(worked: Sequence[Step], language: Language) -> Html:
     def item(step: Step) -> Html:
+        names = tuple(labelled(symbol, name) for symbol, name in legend(step))
         return h(
             "li",
             h("b", language.say(step.title)),
             h("small", language.say(step.clause.cited)),
             (h("p.formula", language.say(part)) for part in (step.formula, step.numbers) if part),
             h("p.formula", "→ ", h("b", language.say(step.outcome))),
+            h("small", language.say(names)) if names else None,
         )
 
     return h(
