@@ -144,5 +144,5 @@ def test_a_headline_that_appears_leaves_the_field_in_sight(site):
     site.type(mass="1000", level="69,5", built="2012")
     expect(site.result("margin_db")).to_be_visible()
     page.wait_for_timeout(200)
-    box, card = site.field("built").bounding_box(), page.locator(".outcome").bounding_box()
+    box, card = site.field("built").bounding_box(), page.locator("#headline > .card").bounding_box()
     assert box["y"] + box["height"] <= card["y"]

@@ -8,6 +8,7 @@ from tests.browser.test_keeping_input import column, own_test
 from tests.browser.test_tables import CLIMB, RUNS, TEXT, assert_the_guides_level, cells, paste
 from tests.reading.sheets.workbook_files import open_document
 
+MAIN = ["level", "height", "ias", "rpm"]
 RECORDED = "level;background;drift;time;source;doubt\n" + "\n".join(
     f'{level};40;0.1;10:0{n}:00;"day.wav; {n}";estimated' for n, (level, _) in enumerate(RUNS)
 )
@@ -41,7 +42,7 @@ def need(site, column):
 
 def test_runs_from_a_recording_are_a_plain_grid_that_loses_nothing(site):
     own_test(site, RECORDED)
-    assert in_sight(site) == ["level", "height"]
+    assert in_sight(site) == MAIN
     expect(site.page.locator(".run").nth(2)).to_contain_text("10:02:00")
     expect(site.page.locator(".also")).to_contain_text("Background, Calibration drift")
     paste(cells(site, "height").first, "\n".join(str(height) for _, height in RUNS))
@@ -92,7 +93,7 @@ def test_numbers_outlast_an_emptied_row_and_a_redraw(site):
     cells(site, "level").nth(5).fill("65")
     cells(site, "height").nth(5).fill("high")
     expect(site.message("runs")).to_contain_text("Row 7, Height")
-    assert in_sight(site) == ["level", "height"]
+    assert in_sight(site) == MAIN
 
 
 def test_each_run_says_how_it_stands_while_another_is_half_typed(site):
@@ -107,12 +108,12 @@ def test_each_run_says_how_it_stands_while_another_is_half_typed(site):
 
 def test_what_is_needed_leads_to_its_first_empty_cell(site):
     own_test(site)
-    need(site, "airspeed")
-    expect(cells(site, "airspeed").first).to_be_focused()
-    assert in_sight(site) == ["level", "height", "airspeed"]
-    cells(site, "airspeed").first.fill("33")
-    need(site, "airspeed")
-    expect(cells(site, "airspeed").nth(1)).to_be_focused()
+    need(site, "offset")
+    expect(cells(site, "offset").first).to_be_focused()
+    assert in_sight(site) == [*MAIN, "offset"]
+    cells(site, "offset").first.fill("33")
+    need(site, "offset")
+    expect(cells(site, "offset").nth(1)).to_be_focused()
 
 
 def test_a_row_of_means_is_questioned_until_it_is_called_a_run(site):

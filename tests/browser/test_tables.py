@@ -50,7 +50,7 @@ def test_the_guides_chapter_6_file_gives_3000_rpm(site, shared):
 def test_runs_typed_with_the_next_key(site):
     page = site.go("chapter-10", CLIMB)
     cells(site, "level").first.focus()
-    for value in (value for run in RUNS for value in run):
+    for value in (value for run in RUNS for value in (*run, 33.3, 2550)):
         page.keyboard.insert_text(str(value).replace(".", ","))
         page.keyboard.press("Enter")
     assert_the_guides_level(site)

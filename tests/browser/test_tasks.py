@@ -51,13 +51,14 @@ def test_each_task_shows_its_state(site):
 def test_each_thing_still_needed_leads_to_its_field(site):
     page = site.go("chapter-10", {**GUIDE, "runs": RUNS})
     expect(page.locator("#headline .summary")).to_contain_text("Provisional")
+    page.get_by_text("Also open").click()
     needed = page.locator("#needed")
     needed.get_by_role("button", name="Calibration drift").click()
     expect(site.field("drift")).to_be_focused()
     page.keyboard.type("0.1")
     expect(needed).not_to_contain_text("Calibration drift")
-    needed.get_by_role("button", name="Airspeed of each run").click()
-    expect(page.locator(".grid [data-column=airspeed]").first).to_be_focused()
+    needed.get_by_role("button", name="Indicated airspeed of each run").click()
+    expect(page.locator(".grid [data-column=ias]").first).to_be_focused()
 
 
 def test_the_finished_runs_are_judged_while_another_is_half_typed(site):
@@ -70,6 +71,7 @@ def test_the_finished_runs_are_judged_while_another_is_half_typed(site):
 def test_what_is_open_in_a_test_is_open_on_its_data_sheet_after_a_change(site):
     page = site.fresh("austria-ultralight")
     page.locator("[data-example]").click()
+    site.type(drift="")
     site.press("Data sheet for the certificate")
     site.type(registration="OE-7123")
     expect(page.locator("#headline .summary")).to_contain_text("Provisional")

@@ -13,6 +13,7 @@ from tests.support import ROOT
 TEST, HOURS = "Plan and report a noise test", "Fly during an airfield’s quiet hours"
 PAPERS, LISTS = ("noise-report", "noise-certificate"), ("calculators", "noise-test")
 PAGES = (*(kind.name for kind in KINDS), *PAPERS, *LISTS)
+FREE, BOUND = "No, the quiet hours", "Yes, the quiet hours"
 MEASURED = "I must have my aircraft’s noise measured"
 # Counts what the page itself sees of a finger, and of a menu.
 COUNT = """() => {
@@ -50,18 +51,18 @@ def test_the_home_page_has_three_doors_under_the_pilots_calculator(site):
 @pytest.mark.parametrize(
     ("country", "choice", "figures", "said"),
     [
-        ("In Germany", "Chapter 10", {"level": "69.5", "built": "2012"}, "Exempt"),
-        ("In Germany", "Chapter 6", {"level": "69.5", "built": "2012"}, "Not exempt"),
-        ("In Germany", HOURS, {"level": "75", "built": "2012"}, "does not matter here: not exempt"),
-        ("In Austria", "Chapter 10.4 a)", {"level": "75"}, "Exempt"),
-        ("In Austria", "Chapter 10.4 b)", {"level": "75"}, "Not exempt"),
-        ("In Austria", HOURS, {"level": "75"}, "depends on the standard"),
+        ("In Germany", "Chapter 10", {"level": "69.5", "built": "2012"}, FREE),
+        ("In Germany", "Chapter 6", {"level": "69.5", "built": "2012"}, BOUND),
+        ("In Germany", HOURS, {"level": "75", "built": "2012"}, BOUND),
+        ("In Austria", "Chapter 10.4 a)", {"level": "75"}, FREE),
+        ("In Austria", "Chapter 10.4 b)", {"level": "75"}, BOUND),
+        ("In Austria", HOURS, {"level": "75"}, "depends on"),
     ],
 )
 def test_an_aeroplane_owner_makes_three_choices(site, country, choice, figures, said):
     page = start(site, "calculators")
     answer(site, "Aeroplane", country, choice)
-    site.type(mass="1000", **figures)
+    site.type(mass="1000 kg", **figures)
     expect(page.locator("#headline .summary")).to_contain_text(said)
     expect(page.locator("#headline .summary")).to_be_in_viewport()
     assert taps(site) == 3

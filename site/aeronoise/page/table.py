@@ -8,6 +8,7 @@ import js
 
 from aeronoise.page import browser, live, units
 from aeronoise.page.browser import Element, data, every, one
+from aeronoise.page.column_units import aircraft_units, followed_units, recalled_units
 from aeronoise.page.fields import FILLED_RUNS, REVEALERS
 from aeronoise.view import grid as view
 from aeronoise.view.markup import fragment, h
@@ -15,10 +16,9 @@ from calc.answer.origins import changes
 from calc.calculators import load
 from calc.errors import InputError
 from calc.fields import Number
-from calc.procedure.planning import typed_units
 from calc.reading import sheets
 from calc.reading.numbers import split_number
-from calc.reading.units import Unit, find_unit
+from calc.reading.units import Unit
 from calc.table import Grid, Row, Table, as_recording
 from calc.table.editing import as_text, joined, partial_grid
 from calc.table.means import confirmed, questioned
@@ -27,7 +27,6 @@ from calc.text import t
 
 # Beyond this a grid of inputs is slow on a phone, and the table is edited as text.
 _MOST_ROWS = 100
-_FOLLOWING = ("height", "offset", "ias", "tas", "airspeed")
 # The states that the rows show. Most keystrokes change none of them.
 _painted: list[object] = []
 # Each may ask about a pasted text first, and then has it pasted by the function that it was given.
@@ -49,50 +48,9 @@ def _shows_everything() -> bool:
     return bool(one('[data-action="columns"][aria-pressed="true"]'))
 
 
-def _recalled_units(table: Table, found: Grid) -> dict[str, Unit]:
-    """Columns that hold nothing yet take the unit that the user last chose for them.
-
-    Until the menu is touched, such a unit stays marked as remembered.
-    """
-    used = {name for row in found.rows for name in row.cells}
-    marked = {data(menu, "column-unit") for menu in every(".grid [data-recalled]")}
-    recalled = {}
-    for column in table.columns:
-        if isinstance(column, Number) and len(column.units) > 1 and not column.official:
-            unit = find_unit(js.aeronoise.likedUnit(column.name), column.units[0].kind)
-            stated = found.units.get(column.name)
-            is_still = stated == unit and (column.name in marked or column.name not in used)
-            is_free = stated is None and column.name not in used
-            if unit and unit != column.units[0] and (is_free or is_still):
-                recalled[column.name] = unit
-    return recalled
-
-
-def _aircraft_units() -> dict[str, Unit]:
-    """By kind, unless it is the unit that a bare number is in anyway."""
-    now = live.shown()
-    typed = typed_units(
-        now.definition.fields, now.reading.given if now.reading else browser.texts()
-    )
-    return {kind: unit for kind, unit in typed.items() if unit.size != 1}
-
-
-def _followed_units(table: Table, found: Grid) -> dict[str, Unit]:
-    """Columns that hold nothing yet take the unit that the aircraft's figures are in."""
-    typed, used = _aircraft_units(), {name for row in found.rows for name in row.cells}
-    return {
-        column.name: typed[column.units[0].kind]
-        for column in table.columns
-        if isinstance(column, Number) and typed.get(column.units[0].kind) in column.units
-        if column.name in _FOLLOWING
-        and column.name not in used
-        and f"unit of {column.name}" not in live.shown().drawn
-    }
-
-
 def _follow_units() -> None:
     drawn = live.shown().drawn
-    if "units" in drawn and drawn["units"] != _aircraft_units():
+    if "units" in drawn and drawn["units"] != aircraft_units():
         draw()
 
 
@@ -106,7 +64,7 @@ def draw(keep_text_open: bool = False) -> None:
     if not (frame := one(".grid")):
         return
     table = _table()
-    live.shown().drawn["units"] = _aircraft_units()
+    live.shown().drawn["units"] = aircraft_units()
     try:
         found: Grid | None = _read(table)
     except InputError:
@@ -118,8 +76,8 @@ def draw(keep_text_open: bool = False) -> None:
     one(f"#f-{table.name}").closest("details").open = keep_text_open or frame.hidden
     if found is None or frame.hidden:
         return
-    followed, asked = _followed_units(table, found), data(frame, "asked").split()
-    recalled = {k: unit for k, unit in _recalled_units(table, found).items() if k not in followed}
+    followed, asked = followed_units(table, found), data(frame, "asked").split()
+    recalled = {k: unit for k, unit in recalled_units(table, found).items() if k not in followed}
     found = replace(found, units={**found.units, **recalled, **followed})
     markup = view.editor(table, found, browser.language(), _shows_everything(), asked, recalled)
     frame.innerHTML = str(markup)

@@ -7,10 +7,9 @@ from itertools import groupby
 from aeronoise.view import parts, words
 from aeronoise.view.chart import chart
 from aeronoise.view.headline import headline as headline
-from aeronoise.view.headline import left_over
+from aeronoise.view.headline import left_over, question
 from aeronoise.view.markup import Html, fragment, h
-from aeronoise.view.needs import open_items
-from calc.answer import Answer, Listing
+from calc.answer import Answer, Listing, Need
 from calc.answer.leading import leading
 from calc.text import Language, Phrase, labelled, t
 
@@ -88,9 +87,15 @@ def _to_do(answer: Answer, language: Language) -> tuple[Block, Block]:
 
 
 def _also_open(answer: Answer, language: Language) -> Iterator[Block]:
+    def item(need: Need) -> Html:
+        is_asked = need.question or need.replies
+        return h("li", (question if is_asked else parts.to_field)(need, language))
+
     if others := answer.needed[1:]:
         title = labelled(t("Also open"), len(others))
-        yield _fold("needed", title, partial(open_items, others, language, "needed"), language)
+        yield _fold(
+            "needed", title, lambda: h("ul.needed", map(item, others), id="needed"), language
+        )
 
 
 def _figures(answer: Answer, language: Language) -> Iterator[Block]:
