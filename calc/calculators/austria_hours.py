@@ -126,7 +126,8 @@ def _too_heavy(marks: list[Mark], mass: float, level: float) -> Answer:
     bound = symbols("m ≤ {mass}", mass=Num(austria.HOURS_HEAVIEST_KG, unit="kg"))
     step = Step(MASS.label, bound, Num(mass, unit="kg"), _TOO_HEAVY, _CLAUSE)
     answer = quiet_hours.whatever_the_level(_TOO_HEAVY, figures(marks, level))
-    return unless_pounds(replace(answer, advice=(_LOCAL,), steps=(step,)), mass, _CLAUSE)
+    answer = replace(answer, advice=(_LOCAL,), steps=(step,))
+    return unless_pounds(answer, mass, _CLAUSE, marks[0].standard)
 
 
 def _ultralight(marks: list[Mark], level: float) -> Answer:

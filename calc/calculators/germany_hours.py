@@ -107,7 +107,9 @@ def germany_hours(
     is_busy = movements is None or movements >= germany.FEWEST_MOVEMENTS
     chapters = {"aeroplane": (6, 10), "chapter-6": (6,)}.get(standard, (10,))
     if not within(mass, high=germany.HEAVIEST_KG):
-        answer = _too_heavy(mass) if not is_busy else unless_pounds(_too_heavy(mass), mass, _BARRED)
+        answer = _too_heavy(mass)
+        if is_busy:
+            answer = unless_pounds(answer, mass, _BARRED, f"chapter-{chapters[0]}")
     else:
         answer = quiet_hours.reckoned([_mark(n, mass) for n in chapters], level, None, _EXEMPT)
         if is_busy:

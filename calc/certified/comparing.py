@@ -63,8 +63,11 @@ def worded(answer: Answer, final: Phrase, so_far: Phrase) -> Answer:
     return replace(answer, summary=summary, so_far=so_far)
 
 
-def unless_pounds(answer: Answer, mass: float, clause: Clause) -> Answer:
-    """A pass, which pounds taken for kilograms may have made: a greater mass has a laxer limit."""
+def unless_pounds(answer: Answer, mass: float, clause: Clause, standard: str = "") -> Answer:
+    """A pass, which pounds taken for kilograms may have made: a greater mass has a laxer limit.
+
+    One that has no verdict is tried under a single `standard`, since several may give none either.
+    """
     if not within(mass, low=LEAST_POUNDS):
         return answer
     replies = tuple(
@@ -73,7 +76,9 @@ def unless_pounds(answer: Answer, mass: float, clause: Clause) -> Answer:
     )
     question = t("Is the mass in kilograms or in pounds? The answer depends on it.")
     need = Need(t("Unit of the mass"), MASS.name, question=question, replies=replies)
-    in_pounds = {MASS.parameter: convert(mass, LB, KG)}
+    in_pounds: dict[str, object] = {MASS.parameter: convert(mass, LB, KG)}
+    if standard:
+        in_pounds["standard"] = standard
     label = t("The unit of the mass is known")
     unit = Unknown("mass-unit", label, clause, need, (in_pounds,), unit_of=MASS.name)
     return replace(answer, unknowns=(*answer.unknowns, unit))

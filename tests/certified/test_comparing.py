@@ -36,6 +36,18 @@ def test_nothing_is_asked_where_the_unit_is_known_or_changes_nothing(changes):
     assert not load(name).answer(given | changes).provisional
 
 
+@pytest.mark.parametrize(
+    ("name", "given", "is_asked"),
+    [
+        ("austria-hours", {"mass": "2300", "level": "73"}, True),
+        ("austria-hours", {"mass": "4500", "level": "73"}, False),
+        ("germany-hours", {"mass": "12500", "level": "75"}, True),
+    ],
+)
+def test_too_heavy_for_the_hours_is_asked_with_no_standard_too(name, given, is_asked):
+    assert [need.field for need in load(name).answer(given).needed] == ["mass"] * is_asked
+
+
 @pytest.mark.parametrize("name", ["germany-hours", "austria-hours"])
 def test_no_certified_aeroplane_is_freed_by_its_mass_in_pounds(shared, name):
     with (shared / "data" / "easa-light-propeller-levels.csv").open(encoding="utf-8") as file:
