@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 
 from calc.calculators.passes import passes
 from tests.audio.days import DAY, flyby, mixed, nearby, short_day
+from tests.audio.outdoors import CESSNA, aeroplane, bang, outdoors
 from tests.audio.signals import convert, noise, sine, wav
 
 
@@ -61,10 +62,30 @@ def test_listening_and_adding(site):
     # Its 10 dB-down times are 13 s apart, and three more are played on each side.
     expect(page.locator(".events audio")).to_have_js_property("readyState", 4)
     assert page.locator(".events audio").evaluate("a => a.duration") == pytest.approx(19, abs=1)
-    page.get_by_text("Add a missed pass").click()
+    page.get_by_text("Other sounds").click()
+    expect(page.get_by_text("Too brief for a pass").first).to_be_visible()
     page.get_by_role("checkbox", name="0:00:38").click()
     expect(page.get_by_role("checkbox", name="Pass 2 0:00:38")).to_be_checked()
     expect(page.locator(".chart .tag")).to_have_text(["1", "2", "3", "4"])
+
+
+def test_a_pass_is_heard_and_seen_and_then_its_doubt_can_be_cleared(site):
+    site.fresh("passes")
+    page = site.go("passes", {"full-scale": "125", "blades": "2", "rpm": "2400"})
+    found = choose(site, outdoors((20, aeroplane(), 70), (20.5, bang(), 68), seconds=45))
+    assert found["pass_1_rpm"] == pytest.approx(CESSNA.rpm, rel=0.002)
+    clear = page.get_by_role("button", name="I heard no other sound")
+    expect(page.locator(".events .flag")).to_be_visible()
+    expect(clear).to_be_hidden()
+    site.press("Listen: Pass 1")
+    expect(page.locator(".spectrogram polyline")).to_have_count(3)
+    painted = "c => new Set(c.getContext('2d').getImageData(0, 0, 300, 240).data).size"
+    assert page.locator(".spectrogram canvas").evaluate(painted) > 100
+    clear.click()
+    expect(page.locator(".events .flag")).to_have_count(0)
+    expect(site.field("listened")).to_have_value("0:00:20")
+    page.locator(".events").get_by_role("button", name="Undo").click()
+    expect(page.locator(".events .flag")).to_be_visible()
 
 
 def test_another_pages_example_calibrates_nothing_here(site):

@@ -134,18 +134,16 @@ def listing(day: Day, left_out: Collection[int], scale: Scale) -> Listing:
         return (*said, *[CLEARED] * bool(found.cleared)) or "–"
 
     has_rpm = any(each.rpm for each in day.passes)
+
+    def row(number: int, found: Pass) -> tuple[Phrase, ...]:
+        levels = map(figure, (found.lamax, found.lae, found.background))
+        cells = [str(number), day.time(found.time_s), *levels, _between(day, found) or "–"]
+        if has_rpm:
+            cells.append(_from_the_sound(found) or "–")
+        return (*cells, remarks(number, found))
+
     header = (t("Pass"), t("Time"), "LAmax", "LAE", _BACKGROUND, _DOWN, *[_HEARD] * has_rpm)
-    rows = tuple(
-        (
-            str(number),
-            day.time(each.time_s),
-            *map(figure, (each.lamax, each.lae, each.background)),
-            _between(day, each) or "–",
-            *([_from_the_sound(each) or "–"] if has_rpm else []),
-            remarks(number, each),
-        )
-        for number, each in enumerate(day.passes, 1)
-    )
+    rows = tuple(row(number, each) for number, each in enumerate(day.passes, 1))
     return Listing(_PASSES, (*header, t("Remarks")), rows)
 
 

@@ -22,7 +22,7 @@ _WIDTH_IN_PASSINGS = 6
 # Flown as prescribed, passes lie within a few dB of the next.
 _GAP_DB = 8
 # So far over the usual level around it, an event is no swing of the background.
-_CLEAR_DB = 14
+_CLEAR_DB = 13
 _HELD_S, _LONG_HELD_S = 7, 15
 _ALIKE, _TWIN, _WIDER = 0.93, 0.98, 2
 # An aircraft needs longer than this to come round so often.
@@ -108,7 +108,7 @@ def _reason(one: Evidence, day: _Day) -> str:
     if one.is_high:
         return "high"
     if one.flies:
-        return "unlike" if is_unlike and (is_quiet or _flies_apart(one, day.models)) else ""
+        return "unlike" if is_unlike and _flies_apart(one, day.models) else ""
     if one.shape.held_s >= (_HELD_S if day.models or one.timbre else _LONG_HELD_S):
         return "steady"
     is_twin = one.timbre is not None and _is_like(one, day.models, _TWIN)

@@ -33,7 +33,7 @@ class Shape:
 def shape_of(history: History, event: Pass) -> Shape:
     first, last = (history.row_at(event.time_s + side) for side in (-_AROUND_S, _AROUND_S))
     near = history[first : last + 1]
-    rise_db = event.lamax - level(quantile(near.slow, 0.35))
+    rise_db = event.lamax - level(quantile(near.slow, 0.3))
     if history.step_s > _LONGEST_STEP_S:
         return Shape(rise_db, event.end_s - event.start_s, True, 0)
     size = near.rows(_CELL_S)

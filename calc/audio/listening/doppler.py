@@ -99,7 +99,7 @@ def strongest_hz(at_rest: Floats, count: int) -> tuple[float, ...]:
 
 def _over_floor(power: Floats, bin_hz: float) -> Floats:
     """In dB. The floor is a mean of levels, which tones lift far less than one of powers."""
-    level = 10 * np.log10(power + 1e-9 * power.max() + 1e-30)
+    level: Floats = 10 * np.log10(power + 1e-9 * power.max() + 1e-30)
     return level - smoothed(level, round(_FLOOR_HZ / bin_hz))
 
 
@@ -114,8 +114,8 @@ def _tones(samples: Floats) -> Floats:
     # A low tone covers many places of the axis, and says little about a shift.
     tones *= _AXIS_HZ**0.25
     tones -= smoothed(tones, 60)
-    lengths: Floats = np.sqrt((tones**2).sum(axis=1, keepdims=True))
-    return tones / (lengths + 1e-9)
+    unit: Floats = tones / (np.sqrt((tones**2).sum(axis=1, keepdims=True)) + 1e-9)
+    return unit
 
 
 def _agreement(tones: Floats) -> float:
@@ -153,7 +153,9 @@ def _searched(tones: Floats, top_s: float) -> Floats:
     rough = np.concatenate([near.scores(part) for part in np.array_split(grid, 8)])
     far = _Pairs(tones, (*_LAGS[::2], len(tones) // 4, len(tones) // 2, 2 * len(tones) // 3))
     curves = grid[np.argsort(rough)[-4:]]
-    steps = _grid(np.linspace(-0.018, 0.018, 13), np.arange(-1, 2) * 0.2, np.arange(-1, 2) * 0.3)
+    steps = _grid(
+        np.linspace(-0.018, 0.018, 13), np.array([-0.2, 0, 0.2]), np.array([-0.3, 0, 0.3])
+    )
     for scale in (1, 0.4):
         around = np.concatenate([each + scale * steps * (1, each[1], 1) for each in curves])
         around[:, 0] = around[:, 0].clip(*_MACH_RANGE)

@@ -76,4 +76,5 @@ def spectra(samples: Floats, size: int, hop: int, padded: int = 0) -> Floats:
 
 def weighted_spectra(samples: Floats, size: int, hop: int) -> Floats:
     """Likewise with the A weighting, of samples at `RATE`."""
-    return spectra(samples, size, hop) * a_gain(np.arange(size // 2 + 1) * (RATE / size)) ** 2
+    gains = a_gain(np.linspace(0, RATE / 2, size // 2 + 1, dtype=np.float64))
+    return spectra(samples, size, hop) * np.square(gains)

@@ -29,14 +29,14 @@ def picture(sound: Excerpt, fit: doppler.Fit | None) -> Picture:
 
 def _height(hertz: Floats) -> Floats:
     """From 0 at the foot to 1 at the top."""
-    above = np.log(np.maximum(hertz / _KNEE_HZ, 1)) / np.log(RATE / 2 / _KNEE_HZ)
+    above: Floats = np.log(np.maximum(hertz / _KNEE_HZ, 1)) / np.log(RATE / 2 / _KNEE_HZ)
     return _KNEE * np.minimum(hertz / _KNEE_HZ, 1) + (1 - _KNEE) * above
 
 
 def _pixels(sound: Excerpt) -> bytes:
     samples = np.pad(sound.samples, (_FRAME // 2, _FRAME // 2 + _WIDTH))
     power = spectra(samples, _FRAME, max(1, len(sound.samples) // _WIDTH))[:_WIDTH]
-    hertz = np.arange(power.shape[1]) * (RATE / _FRAME)
+    hertz = np.linspace(0, RATE / 2, power.shape[1], dtype=np.float64)
     starts = np.searchsorted(_height(hertz), np.arange(_HEIGHT) / _HEIGHT)
     # Tilted by 3 dB an octave, or the lowest tone would outshine all the rest.
     level = 10 * np.log10(np.maximum.reduceat(power * hertz, starts, axis=1).T[::-1] + 1e-30)
