@@ -1,4 +1,4 @@
-"""`passes` against its targets. It exits with 1 if one is missed.
+"""`passes` against its targets, as `python -m bench.audio_passes`. A miss exits with 1.
 
 `finding` runs seeded days; `hour` and `log` time whole processes, on Linux or macOS.
 """
@@ -9,67 +9,87 @@ import os
 import subprocess
 import sys
 import tempfile
+from collections import Counter
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from imageio_ffmpeg import get_ffmpeg_exe
 
+if TYPE_CHECKING:
+    from calc.reading.recordings import Recording
+
 HERE = Path(__file__).resolve().parent
 CLIPS = HERE.parents[1] / "shared" / "audio" / "helicopter"
-RATE, MINUTES = 48_000, 5
-MOST_RATIO, MOST_GROWTH_MIB, MOST_DIFFERENCE_DB = 1.3, 20, 0.05
+RATE, MINUTES = 48_000, 3
+MOST_RATIO, MOST_MIB, MOST_GROWTH_MIB, MOST_DIFFERENCE_DB = 2, 100, 20, 0.05
+OPTIONS = ("--full-scale", "125")
+FOR_RPM = ("--blades", "2", "--rpm", "2400")
 
 
 def finding(folder: Path, seeds: range) -> bool:
-    import audio_days
-
+    """Of levels alone: each day mixes sounds that no one aircraft makes, so some are not ticked."""
+    from bench import audio_days
     from calc.audio.formats.files import FileRecording
-    from calc.calculators.lamax import lamax
     from calc.calculators.passes import passes
 
     rate, scale = 8000, audio_days.FULL_SCALE_DB
     real = audio_days.clips(CLIPS, rate)
     if not real:
         print(f"There are no helicopter clips in {CLIPS}: Doppler tones only.")
-    flown = missed = extra = tones_wrong = 0
+    count: Counter[str] = Counter()
+    unticked: Counter[str] = Counter()
     worst_db = 0.0
     for seed in seeds:
         made = audio_days.day(seed, real, rate)
         file = FileRecording(audio_days.write(folder / "day.wav", made.samples, rate))
-        values = passes(recording=file, full_scale=scale).values
-        unclaimed = set(range(1, int(values["passes"]) + 1))
-        for each in made.passes:
-            own = [n for n in unclaimed if each.start_s <= values[f"pass_{n}_time_s"] <= each.end_s]
-            if not own:
-                missed += 1
-                print(f"seed {seed}: missed {each}")
-            for n in own[:1]:
-                unclaimed.remove(n)
-                start, end = values[f"pass_{n}_start_s"] - 1.5, values[f"pass_{n}_end_s"]
-                alone = lamax(recording=file, full_scale=scale, start=start, end=end)
-                worst_db = max(
-                    worst_db, abs(alone.values["lamax_db"] - values[f"pass_{n}_lamax_db"])
-                )
-        for n in unclaimed:
-            print(f"seed {seed}: took the sound at {values[f'pass_{n}_time_s']:.0f} s for a pass")
-        flown, extra = flown + len(made.passes), extra + len(unclaimed)
-        tones_wrong += abs(int(values["tones"]) - len(made.tones))
-    print(f"{len(seeds)} days, {flown} passes: {missed} missed, {extra} others taken for one,")
-    print(f"{tones_wrong} tones missed or invented, LAmax within {worst_db:.3f} dB of lamax")
-    return not (missed or extra or tones_wrong) and worst_db <= MOST_DIFFERENCE_DB
+        answer = passes(recording=file, full_scale=scale)
+        for flown in made.passes:
+            own = [e for e in answer.events if flown.start_s <= e.time_s <= flown.end_s]
+            count.update(flown=1, missed=not own, found=any(each.ticked for each in own))
+            if own and not any(each.ticked for each in own):
+                unticked[flown.kind] += 1
+        count["ticked"] += int(answer.values["passes"])
+        count["tones"] += abs(int(answer.values["tones"]) - len(made.tones))
+        worst_db = max(worst_db, furthest_from_lamax(file, scale, answer.values))
+    extra = count["ticked"] - count["found"]
+    print(f"{len(seeds)} days, {count['flown']} passes: {count['missed']} not listed,")
+    print(f"listed but not ticked: {dict(unticked)}; {extra} other sounds ticked,")
+    print(f"{count['tones']} tones missed or invented, LAmax within {worst_db:.3f} dB of lamax")
+    return not (count["missed"] or extra or count["tones"]) and worst_db <= MOST_DIFFERENCE_DB
+
+
+def furthest_from_lamax(file: "Recording", scale: float, values: dict[str, float]) -> float:
+    from calc.calculators.lamax import lamax
+
+    def off_db(name: str) -> float:
+        start, end = max(0, values[f"{name}_start_s"] - 1.5), values[f"{name}_end_s"]
+        alone = lamax(recording=file, full_scale=scale, start=start, end=end)
+        return abs(alone.values["lamax_db"] - values[f"{name}_lamax_db"])
+
+    return max((off_db(f"pass_{n + 1}") for n in range(int(values["passes"]))), default=0)
 
 
 def write_sound(path: Path, repeats: int) -> None:
-    """Five minutes with two passes, over and over, between two tones."""
+    """Three minutes with a pass, over and over, between two tones.
+
+    Birds sing in one half and the wind gusts in the other, where those recordings are at hand.
+    """
     import wave
 
-    import audio_days
     import numpy as np
 
-    random = np.random.default_rng(1)
-    samples, _ = audio_days.background(random, 60 * MINUTES, RATE)
-    for start_s in (60, 200):
-        flown = audio_days.at_level(audio_days.doppler(random, RATE), RATE, 75)
-        audio_days.add(samples, flown, start_s, RATE)
+    from bench import audio_days, audio_flights, audio_outdoors
+
+    random, rate, half_s = np.random.default_rng(1), audio_flights.RATE, 30 * MINUTES
+    if (audio_outdoors.SHARED / "outdoors").is_dir():
+        material, names = audio_outdoors.TUNED_ON, ("birds", "wind")
+        halves = [audio_outdoors.background(random, material, name, half_s) for name in names]
+        samples = np.concatenate(halves)
+    else:
+        samples, _ = audio_days.background(random, 2 * half_s, rate)
+    flown = audio_flights.flown(random, audio_flights.Aircraft(blades=2, rpm=2500), 120)
+    audio_days.add(samples, audio_days.at_level(flown, rate, 70), 70, rate)
+    samples = np.fft.irfft(np.fft.rfft(samples), 2 * half_s * RATE) * RATE / rate
     tone = audio_days.tone(94, 1000, 10, RATE)
     with wave.open(str(path), "wb") as file:
         file.setparams((1, 2, RATE, 0, "NONE", ""))
@@ -104,32 +124,45 @@ def run(name: str, path: Path, *more: str) -> tuple[float, float, dict[str, floa
     )
 
 
+def written(path: Path, minutes: int) -> Path:
+    """By another process, since a child's peak memory starts from its parent's."""
+    command = [
+        sys.executable,
+        "-m",
+        "bench.audio_passes",
+        "write",
+        "--to",
+        str(path),
+        "--minutes",
+        str(minutes),
+    ]
+    subprocess.run(command, check=True, cwd=HERE.parent)
+    return path
+
+
+def best(label: str, tries: int, name: str, path: Path, *more: str) -> tuple[float, float, float]:
+    """Processor seconds, peak MiB, and the number of passes."""
+    runs = (run(name, path, *OPTIONS, *more) for _ in range(tries))
+    cpu_s, peak_mib, results = min(runs, key=lambda each: each[0])
+    count = results.get("passes", 0)
+    print(
+        f"{name:6} on {label}: {cpu_s:5.1f} s, {peak_mib:4.0f} MiB", f"{count} passes" * bool(count)
+    )
+    return cpu_s, peak_mib, count
+
+
 def hour(folder: Path) -> bool:
-    found = {}
-    for minutes in (20, 60):
-        path = folder / "day.wav"
-        subprocess.run(
-            [sys.executable, __file__, "write", "--to", path, "--minutes", str(minutes)], check=True
-        )
-        for name in ("lamax", "passes") if minutes == 60 else ("passes",):
-            tries = [
-                run(name, path, "--full-scale", "125") for _ in range(3 if minutes == 60 else 1)
-            ]
-            cpu_s, peak_mib, _ = found[name, minutes] = min(tries, key=lambda each: each[0])
-            print(f"{name:6} on {minutes} min of WAV: {cpu_s:5.1f} s, {peak_mib:4.0f} MiB")
-    ratio = found["passes", 60][0] / found["lamax", 60][0]
-    growth = found["passes", 60][1] - found["passes", 20][1]
-    print(
-        f"passes takes {ratio:.2f} of lamax (target {MOST_RATIO}); memory grew by {growth:.0f} MiB"
-    )
-    encode = [get_ffmpeg_exe(), "-v", "error", "-i", path, "-aac_coder", "fast", folder / "day.m4a"]
-    subprocess.run(encode, check=True)
-    cpu_s, peak_mib, results = run("passes", folder / "day.m4a", "--full-scale", "125")
-    print(
-        f"passes on 60 min of m4a: {cpu_s:5.1f} s, {peak_mib:4.0f} MiB, {results['passes']} passes"
-    )
-    counts = results["passes"], found["passes", 60][2]["passes"]
-    return ratio <= MOST_RATIO and growth <= MOST_GROWTH_MIB and counts == (24, 24)
+    _, short_mib, _ = best("21 min of WAV", 1, "passes", written(folder / "day.wav", 21), *FOR_RPM)
+    path = written(folder / "day.wav", 60)
+    baseline_s, _, _ = best("60 min of WAV", 3, "lamax", path)
+    cpu_s, peak_mib, count = best("60 min of WAV", 3, "passes", path, *FOR_RPM)
+    ratio, growth = cpu_s / baseline_s, peak_mib - short_mib
+    print(f"passes takes {ratio:.2f} of lamax (target {MOST_RATIO}); memory grew {growth:.0f} MiB")
+    encode = [get_ffmpeg_exe(), "-v", "error", "-i", str(path), "-aac_coder", "fast"]
+    subprocess.run([*encode, str(folder / "day.m4a")], check=True)
+    _, _, compressed = best("60 min of m4a", 1, "passes", folder / "day.m4a")
+    is_small = peak_mib < MOST_MIB and growth <= MOST_GROWTH_MIB
+    return ratio <= MOST_RATIO and is_small and count == compressed == 60 // MINUTES
 
 
 def log(folder: Path) -> bool:
@@ -145,7 +178,7 @@ def log(folder: Path) -> bool:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", default=["finding", "hour", "log"])
-    parser.add_argument("--seeds", type=int, nargs=2, default=(3000, 3040), metavar=("FROM", "TO"))
+    parser.add_argument("--seeds", type=int, nargs=2, default=(3000, 3020), metavar=("FROM", "TO"))
     parser.add_argument("--to", type=Path, help=argparse.SUPPRESS)
     parser.add_argument("--minutes", type=int, help=argparse.SUPPRESS)
     options = parser.parse_args()

@@ -36,6 +36,7 @@ from calc.text import Phrase, labelled, t
 
 _BY_HAND = t("Add or leave out by time")
 _BY_EAR = t("Check the rpm from the sound")
+_UNTRUSTED = t("Do not use these levels. The warnings say why.")
 _MOST_PASSES = 1000
 _BLADES = Number(
     name="blades",
@@ -222,10 +223,15 @@ def _answer(day: Day, left_out: Collection[int], basis: Basis, file: Recording) 
     calibration, scale = basis.calibration, showing.Scale(basis.calibration)
     trusted = calibration is None or (calibration.steady and not calibration.drifted)
     is_sound = isinstance(day.origin, Track)
+    checks = (
+        *day_judging.checks(day, left_out),
+        *_calibration_checks(calibration),
+        *_log_checks(day.origin),
+    )
     return Answer(
         results=day_showing.results(day, left_out, scale),
         verdict=None if trusted else "invalid",
-        summary=_summary(day, trusted),
+        summary=day_judging.summary(day, left_out, scale, checks) if trusted else _UNTRUSTED,
         warnings=(
             *basis.warnings,
             *day_judging.of_the_passes(day, left_out),
@@ -233,11 +239,7 @@ def _answer(day: Day, left_out: Collection[int], basis: Basis, file: Recording) 
         ),
         advice=day_judging.advice(day, calibration),
         steps=tuple(showing.calibration_steps(calibration)) if calibration and is_sound else (),
-        checks=(
-            *day_judging.checks(day, left_out),
-            *_calibration_checks(calibration),
-            *_log_checks(day.origin),
-        ),
+        checks=checks,
         chart=day_showing.chart(day, left_out, scale),
         listings=_listings(day, left_out, scale, file),
         events=day_showing.events(day, left_out, scale),
@@ -263,12 +265,6 @@ def _of_the_rpm(
         return day_judging.of_the_rpm(day, left_out)
     lacking = _RPM if blades else _BLADES
     return [labelled(t("For the rpm, also enter"), lacking.label)] if blades or rpm else []
-
-
-def _summary(day: Day, trusted: bool) -> Phrase:
-    if not trusted:
-        return t("Do not use these levels. The warnings say why.")
-    return "" if day.passes else t("Nothing stands out as a pass. You can add one by its time.")
 
 
 def _calibration_checks(calibration: Calibration | None) -> Sequence[Check]:

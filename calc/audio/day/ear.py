@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from calc.answer.events import Event, Picture
-from calc.audio.flyover.measuring import clipped_around, opened_sound
+from calc.audio.flyover.measuring import clipped_around, opened_sound, samples_between
 from calc.audio.listening import doppler
 from calc.audio.listening.excerpt import AROUND_S, Excerpt, excerpt
 from calc.audio.listening.intruders import intruder_s
@@ -61,27 +61,25 @@ class Ear:
 
     async def glance(self, event: Pass, history: History) -> Timbre:
         """Slow lags, so the sound that makes a maximum comes before it."""
-        start_s, end_s = (
-            max(event.start_s, event.time_s - 3.5),
-            min(event.end_s, event.time_s + 1.5),
-        )
+        source = self.recording, self.sound, self.channel
+        top = max(event.start_s, event.time_s - 3.5), min(event.end_s, event.time_s + 1.5)
         quiet_s = self._quiet_s(history, event.time_s)
-        top = await self._between(start_s, end_s, event.time_s)
-        return timbre_of(top, await self._between(quiet_s, quiet_s + 1, quiet_s))
+        quiet = await samples_between(*source, quiet_s, quiet_s + 1)
+        return timbre_of(await samples_between(*source, *top), quiet, self.sound.rate)
 
     async def hear(self, event: Pass) -> Heard:
         """A pass that is not whole has edges of its own, and a graver doubt."""
-        sound = await self._between(event.time_s - AROUND_S, event.time_s + AROUND_S, event.time_s)
+        sound = await self._around(event.time_s)
         span = event.start_s, event.time_s, event.end_s
         other_s = None if "cut-off" in event.faults else intruder_s(sound, *span)
         source = self.recording, self.sound, self.channel
         clipped_s = await clipped_around(*source, event.time_s, event.start_s, event.end_s)
         return Heard(clipped_s is not None, other_s, _falling(sound, *span))
 
-    async def _between(self, start_s: float, end_s: float, time_s: float) -> Excerpt:
-        """No further from a time than the nearest tones."""
-        start_s = max([start_s, *(end for _, end in self.tones if end <= time_s)])
-        end_s = min([end_s, *(start for start, _ in self.tones if start >= time_s)])
+    async def _around(self, time_s: float) -> Excerpt:
+        """No further than the nearest tones."""
+        start_s = max([time_s - AROUND_S, *(end for _, end in self.tones if end <= time_s)])
+        end_s = min([time_s + AROUND_S, *(start for start, _ in self.tones if start >= time_s)])
         return await excerpt(self.recording, self.sound, self.channel, start_s, end_s)
 
     def _quiet_s(self, history: History, time_s: float) -> float:

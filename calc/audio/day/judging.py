@@ -1,10 +1,11 @@
 """What is to be said of a day's passes, and which conditions they meet."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 from calc.answer import Check
 from calc.audio.day.showing import CLEARED, FLAGS
+from calc.audio.flyover.showing import Scale
 from calc.audio.meter.calibration import Calibration
 from calc.audio.meter.findings import Day, Logged, Pass
 from calc.sources import annex, france
@@ -62,6 +63,24 @@ def checks(day: Day, left_out: Collection[int]) -> tuple[Check, ...]:
     return tuple(found)
 
 
+def summary(day: Day, left_out: Collection[int], scale: Scale, checks: Sequence[Check]) -> Phrase:
+    """While a check is open, the headline says that instead."""
+    if not day.passes:
+        return t("Nothing stands out as a pass. You can add one by its time.")
+    kept = _kept(day, left_out)
+    if not kept or scale.calibration is None or any(each.met is None for each in checks):
+        return ""
+    if doubted := tuple(str(number) for number, each in kept.items() if each.faults):
+        return t("There is a doubt about pass {numbers}.", numbers=doubted)
+    levels = sorted(each.lamax for each in kept.values())
+    low, high = scale.figure(levels[0]), scale.figure(levels[-1])
+    return (
+        t("LAmax is from {low} to {high}.", low=low, high=high)
+        if len(kept) > 1
+        else t("LAmax is {level}.", level=high)
+    )
+
+
 def of_the_passes(day: Day, left_out: Collection[int]) -> list[Phrase]:
     kept = _kept(day, left_out)
     return [
@@ -77,7 +96,7 @@ def _as_loud(day: Day, brief: bool) -> tuple[str, ...]:
     loud = (
         each for each in day.others if each.lamax > line and (each.unlikely == "brief") == brief
     )
-    times = tuple(day.time(each.time_s) for each in loud)
+    times = tuple(day.time(each.time_s) for each in sorted(loud, key=lambda each: each.time_s))
     return times if len(times) <= _MOST_NAMED else (*times[:_MOST_NAMED], "…")
 
 

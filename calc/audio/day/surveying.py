@@ -122,12 +122,12 @@ def _day(
     origin: Track | Logged,
     events: Sequence[Pass],
 ) -> Day:
-    """`clear` is the history without its tones. Of other sounds, the loudest are kept."""
+    """`clear` is the history without its tones. The loudest other sounds come first."""
     unlikely = [each for each in events if each.unlikely]
     others = sorted((*unlikely, *other_sounds(clear, events)), key=lambda each: -each.lamax)
     return Day(
         passes=tuple(each for each in events if not each.unlikely),
-        others=tuple(sorted(others[:_MOST_OTHERS], key=lambda each: each.time_s)),
+        others=tuple(others[:_MOST_OTHERS]),
         tones=tuple(tones),
         highest=level(clear.slow.max()),
         background=levels.background(clear),

@@ -96,7 +96,7 @@ def worth_hearing(events: Sequence[Evidence]) -> list[bool]:
     """Before any pitch is known: the events that could still turn out to be passes."""
 
     def is_lost(one: Evidence, reason: str) -> bool:
-        is_weak = "faint" in one.event.faults or not one.shape.has_skirts
+        is_weak = one.shape.rise_db < _CLEAR_DB - 2 or not one.shape.has_skirts
         return reason == "high" or (reason == "quiet" and is_weak)
 
     return [not is_lost(*pair) for pair in zip(events, reasons(events), strict=True)]

@@ -33,7 +33,9 @@ class Shape:
 def shape_of(history: History, event: Pass) -> Shape:
     first, last = (history.row_at(event.time_s + side) for side in (-_AROUND_S, _AROUND_S))
     near = history[first : last + 1]
-    rise_db = event.lamax - level(quantile(near.slow, 0.3))
+    # Between close passes the background is not heard, so the whole day's may have to do.
+    usual = min(quantile(near.slow, 0.3), quantile(history.slow[:: len(history) // 999 + 1], 0.5))
+    rise_db = event.lamax - level(usual)
     if history.step_s > _LONGEST_STEP_S:
         return Shape(rise_db, event.end_s - event.start_s, True, 0)
     size = near.rows(_CELL_S)

@@ -5,7 +5,7 @@ tone need be picked out: the best curve is the one that lines the frames up.
 
 1. Pairs of frames are cross-correlated once, and a grid of curves is scored by look-up.
 2. The sound is resampled to the time at which it left, which holds its tones still and sharp.
-3. What shift each frame has left is measured, and the curve refitted. That is done three times.
+3. What shift each frame has left is measured, and the curve refitted, until it settles.
 
 An rpm that drifts slowly looks like another Doppler curve, so a good fit does not prove a steady
 flight. `scatter` shows only what no such curve can explain.
@@ -35,7 +35,7 @@ _MACH_RANGE = (0.0005, 0.3)
 _PASSING_S = 0.5 * 1.45 ** np.arange(10)
 _OFFSETS_S = np.arange(-4, 2.6, 0.5)
 _LEAST_FRAMES = 12
-_REACH = 10
+_REACH, _ROUNDS = 10, 3
 
 
 @dataclass(frozen=True)
@@ -76,13 +76,13 @@ def fit(sound: Excerpt, top_s: float, start_s: float, end_s: float) -> Fit | Non
         return None
     tones = _tones(low[::2])
     curve = _searched(tones, top_s - start_s)
-    for _ in range(3):
+    for _ in range(_ROUNDS):
         emitted, heard_s = _as_emitted(low, curve)
         sharp = _tones(emitted)
-        times = np.interp(
-            _HOP * np.arange(len(sharp)) + _FRAME / 2, np.arange(len(emitted)), heard_s
-        )
-        curve, scatter = _refitted(curve, times, *_strays(sharp))
+        times = heard_s.take(_HOP * np.arange(len(sharp)) + _FRAME // 2, mode="clip")
+        before, (curve, scatter) = curve, _refitted(curve, times, *_strays(sharp))
+        if np.ptp(_shifts(curve, times) - _shifts(before, times)) < _STEP / 2:
+            break
     mach, passing_s, closest_s = curve.tolist()
     at_rest = _at_rest(_as_emitted(low, curve)[0])
     return Fit(
@@ -131,7 +131,7 @@ class _Pairs:
         self._times = (_HOP * np.arange(len(tones)) + _FRAME / 2) / RATE
         self._earlier = np.concatenate([np.arange(len(tones) - lag) for lag in lags])
         self._later = np.concatenate([np.arange(lag, len(tones)) for lag in lags])
-        transforms = np.fft.rfft(tones, _TRANSFORM)
+        transforms = np.fft.rfft(tones.astype(np.float32), _TRANSFORM, norm="ortho")
         table = np.fft.irfft(transforms[self._earlier] * transforms[self._later].conj())
         self._table = table[:, : _TRANSFORM - len(_AXIS_HZ)].copy()
 
@@ -191,17 +191,18 @@ def _strays(tones: Floats) -> tuple[Floats, Floats]:
     return (best - _REACH + between) * _STEP, np.maximum(top, 1e-3) ** 2
 
 
+def _shifts(curve: Floats, times: Floats) -> Floats:
+    return shift(curve[0], curve[1], times - curve[2])
+
+
 def _refitted(curve: Floats, times: Floats, strays: Floats, sure: Floats) -> tuple[Floats, float]:
     """By damped least squares, in which a frame counts less the further it lies off."""
-
-    def shifts(of: Floats) -> Floats:
-        return shift(of[0], of[1], times - of[2])
-
-    pitch, weights = shifts(curve) + strays, sure / sure.sum()
+    pitch, weights = _shifts(curve, times) + strays, sure / sure.sum()
     for _ in range(5):
         scales = np.array([0.02, 0.3 * curve[1], 0.7])
-        slopes = [(shifts(curve + 0.01 * step) - shifts(curve)) / 0.01 for step in np.diag(scales)]
-        design, off = np.stack([*slopes, np.ones_like(times)], axis=1), pitch - shifts(curve)
+        here = _shifts(curve, times)
+        slopes = [(_shifts(curve + step / 100, times) - here) * 100 for step in np.diag(scales)]
+        design, off = np.stack([*slopes, np.ones_like(times)], axis=1), pitch - here
         weighted = design.T * weights
         step = np.linalg.solve(weighted @ design + 1e-8 * np.eye(4), weighted @ off)
         curve = curve + step[:3].clip(-1, 1) * scales

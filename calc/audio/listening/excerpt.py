@@ -38,19 +38,16 @@ async def excerpt(
     """As much of the span as the recording has. Resampled in blocks, which overlap by a second."""
     first = min(max(0, round(start_s * sound.rate)), sound.frames - 1)
     seconds = max(0, min(end_s * sound.rate, sound.frames) - first) / sound.rate
-    hop_s = max(1, min(_HOP_S, math.ceil(seconds)))
     wide, low = [], []
-    for done_s in range(0, max(1, math.ceil(seconds)), hop_s):
-        begin, block = (
-            first + done_s * sound.rate - sound.rate // 2,
-            np.zeros((hop_s + 1) * sound.rate),
-        )
+    for done_s in range(0, max(1, math.ceil(seconds)), _HOP_S):
+        begin = first + done_s * sound.rate - sound.rate // 2
+        block = np.zeros((_HOP_S + 1) * sound.rate, np.float32)
         start, stop = max(0, begin), min(begin + len(block), sound.frames)
         (samples,) = await sound.block(recording, (channel,), start, stop - start)
         block[start - begin : stop - begin] = samples - samples.mean()
         spectrum = np.fft.rfft(block, norm="forward")
-        wide.append(_middle(spectrum, hop_s, RATE))
-        low.append(_middle(spectrum[: _LOW_HZ * (hop_s + 1)], hop_s, LOW_RATE))
+        wide.append(_middle(spectrum, RATE))
+        low.append(_middle(spectrum[: _LOW_HZ * (_HOP_S + 1)], LOW_RATE))
     return Excerpt(
         first / sound.rate,
         np.concatenate(wide)[: int(seconds * RATE)],
@@ -58,9 +55,9 @@ async def excerpt(
     )
 
 
-def _middle(spectrum: NDArray[np.complex128], hop_s: int, rate: int) -> Floats:
-    block: Floats = np.fft.irfft(spectrum, (hop_s + 1) * rate, norm="forward")
-    return block[rate // 2 : -rate // 2]
+def _middle(spectrum: NDArray[np.complex128], rate: int) -> Floats:
+    block = np.fft.irfft(spectrum, (_HOP_S + 1) * rate, norm="forward")
+    return block[rate // 2 : -rate // 2].astype(np.float64)
 
 
 def spectra(samples: Floats, size: int, hop: int, padded: int = 0) -> Floats:
@@ -69,12 +66,14 @@ def spectra(samples: Floats, size: int, hop: int, padded: int = 0) -> Floats:
     # Not sliding_window_view: its nominal size overflows in 32-bit WebAssembly.
     shape = ((len(samples) - size) // hop + 1, size)
     frames = np.ndarray(shape, np.float64, samples, 0, (8 * hop, 8))
-    transformed = np.fft.rfft(frames * np.hanning(size), padded or size)
-    power: Floats = transformed.real**2 + transformed.imag**2
+    # Single precision is nearly twice as fast, and ample where no level is measured.
+    tapered = np.multiply(frames, np.hanning(size), dtype=np.float32)
+    transformed = np.fft.rfft(tapered, padded or size, norm="forward")
+    power: Floats = np.square(np.abs(transformed), dtype=np.float64)
     return power
 
 
-def weighted_spectra(samples: Floats, size: int, hop: int) -> Floats:
-    """Likewise with the A weighting, of samples at `RATE`."""
-    gains = a_gain(np.linspace(0, RATE / 2, size // 2 + 1, dtype=np.float64))
+def weighted_spectra(samples: Floats, size: int, hop: int, rate: int = RATE) -> Floats:
+    """Likewise, with the A weighting."""
+    gains = a_gain(np.linspace(0, rate / 2, size // 2 + 1, dtype=np.float64))
     return spectra(samples, size, hop) * np.square(gains)

@@ -9,11 +9,12 @@ from calc.answer.events import Picture
 from calc.audio.formats.samples import Floats
 from calc.audio.listening import doppler
 from calc.audio.listening.excerpt import RATE, Excerpt, spectra
+from calc.audio.meter.history import quantile
 
 _WIDTH, _HEIGHT, _FRAME = 300, 240, 4096
 _KNEE_HZ, _KNEE = 1000, 0.72
 _MARKED_HZ = (200, 400, 600, 800, 1000, 4000)
-_DEPTH_DB = 42
+_DEPTH_DB = 38
 _CURVES = 3
 # From silent to loud, ever lighter, so that it reads without colour too.
 _COLOURS = np.array([(8, 8, 24), (60, 24, 110), (170, 50, 110), (245, 130, 70), (255, 245, 190)])
@@ -40,7 +41,9 @@ def _pixels(sound: Excerpt) -> bytes:
     starts = np.searchsorted(_height(hertz), np.arange(_HEIGHT) / _HEIGHT)
     # Tilted by 3 dB an octave, or the lowest tone would outshine all the rest.
     level = 10 * np.log10(np.maximum.reduceat(power * hertz, starts, axis=1).T[::-1] + 1e-30)
-    shade = (1 + (level - level.max()) / _DEPTH_DB).clip(0, 1) * (len(_COLOURS) - 1)
+    shade = (1 + (level - quantile(level.ravel(), 0.997)) / _DEPTH_DB).clip(0, 1) * (
+        len(_COLOURS) - 1
+    )
     channels = [np.interp(shade, np.arange(len(_COLOURS)), each) for each in _COLOURS.T]
     return np.stack([*channels, np.full_like(shade, 255)], axis=-1).astype(np.uint8).tobytes()
 

@@ -5,12 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from calc.audio.formats.samples import Floats
-from calc.audio.listening.excerpt import RATE, Excerpt, weighted_spectra
+from calc.audio.listening.excerpt import weighted_spectra
 from calc.audio.meter.envelopes import middle_of, smoothed
 
-_FRAME = 2048
 # Third-octaves from 80 Hz to 8 kHz. The first 13 end at 1.6 kHz.
-_EDGES = np.round(np.geomspace(80, RATE / 2, 21) * _FRAME / RATE).astype(int)[:-1]
+_EDGES_HZ = np.geomspace(80, 8000, 21)
 _LOW = 13
 
 
@@ -26,9 +25,9 @@ class Timbre:
         return float(np.sqrt(self.shares * other.shares).sum())
 
 
-def timbre_of(top: Excerpt, quiet: Excerpt) -> Timbre:
+def timbre_of(top: Floats, quiet: Floats, rate: int) -> Timbre:
     """Of the seconds around a maximum, less the background. A brief intruder does not change it."""
-    bands, background = _bands(top), _bands(quiet).mean(axis=0)
+    bands, background = _bands(top, rate), _bands(quiet, rate).mean(axis=0)
     low, whole = middle_of(bands[:, :_LOW].sum(axis=1)), bands.sum(axis=1).mean()
     is_high = low < whole / 4 and low < max(4 * background[:_LOW].sum(), whole / 100)
     usual = middle_of(bands)
@@ -37,5 +36,8 @@ def timbre_of(top: Excerpt, quiet: Excerpt) -> Timbre:
     return Timbre(own / own.sum(), bool(is_high))
 
 
-def _bands(sound: Excerpt) -> Floats:
-    return np.add.reduceat(weighted_spectra(sound.samples, _FRAME, _FRAME), _EDGES, axis=1)
+def _bands(samples: Floats, rate: int) -> Floats:
+    """In frames of a tenth of a second or so."""
+    size = 1 << (rate // 12).bit_length()
+    totals = np.cumsum(weighted_spectra(samples, size, size, rate), axis=1)
+    return np.diff(totals.take(np.round(_EDGES_HZ * size / rate).astype(int), axis=1, mode="clip"))

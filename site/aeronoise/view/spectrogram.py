@@ -51,8 +51,7 @@ def _axes(picture: Picture, language: Language) -> Iterator[Html]:
     step_s = _MARK_EVERY_S * (1 + int(picture.end_s - picture.start_s) // 31)
     for second in range(step_s, int(picture.end_s - picture.start_s), step_s):
         x = _x(picture, picture.start_s + second)
-        yield h("line", x1=x, x2=x, y1=_HEIGHT - 4, y2=_HEIGHT)
-        yield h("text.middle", language.say(Num(second, 0, "s")), x=x, y=_HEIGHT - 6)
+        yield h("text.time", language.say(Num(second, 0, "s")), x=x, y=_HEIGHT + 14)
 
 
 def _intruder(x: float, language: Language) -> list[Html]:
