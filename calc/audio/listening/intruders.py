@@ -5,7 +5,8 @@ a bark, a voice or a bang makes many bands jump within a tenth of a second. So e
 against the half second before it, and against that after it, all brought to one loudness. A jump
 counts against how restless this pass is anyway, and only if what follows it adds to the levels.
 
-A sound that swells as gently as the aircraft, such as a gust or a car, is not found.
+A sound that swells as gently as the aircraft, such as a gust, a car or an owl, is not found. To look
+for those too flags one clean pass in ten: the aircraft's own tones come and go with its echo.
 """
 
 from collections.abc import Iterator
@@ -109,8 +110,10 @@ def _beside(bands: Floats, loudness: Floats, side: int) -> Floats:
 
 def _suddenness(now: Floats, own: Floats, bearing: Floats, near: NDArray[np.bool_]) -> Floats:
     """The evidence is the log-likelihood ratio for a rise in the power of noise."""
-    jump = (now / np.maximum(own, 1e-15)).clip(1, _MOST_JUMP)
-    evidence = np.maximum(jump - 1 - np.log(jump) - _CHANCE, 0)
+    ratio = np.maximum(now / np.maximum(own, 1e-15), 1)
+    jump = np.minimum(ratio, _MOST_JUMP)
+    # A whistle has only one band to show, so a far greater jump still counts a little more.
+    evidence = np.maximum(jump - 1 - np.log(jump) - _CHANCE, 0) + np.log(ratio / jump).clip(0, 3)
     added = (now - own) / _MATTERS
     usual = (evidence * added.clip(0, 1)).sum(axis=0)[near]
     # A rotor's slap never rests, and a dog does between its barks.
