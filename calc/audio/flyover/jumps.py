@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from calc.audio.flyover.passes import MARGIN_DB
+from calc.audio.formats.samples import Floats
 from calc.audio.meter.envelopes import highest_near, opened
 from calc.audio.meter.findings import Pass
 from calc.audio.meter.history import History, cells, levels, quantile
@@ -23,6 +24,15 @@ def has_jump(history: History, event: Pass) -> bool:
     if len(heard[inside]) < 3:
         return False
     wavering = quantile(np.abs(np.diff(heard[inside])), 0.5)
+    is_sudden = _jumps(heard, cell_s) > min(2.5 + 2 * wavering, _SUDDEN_DB + 4 * cell_s)
+    matters = heard > event.lamax - MARGIN_DB
+    if (is_sudden & matters)[inside].any():
+        return True
+    return cell_s > 0.3 and _has_a_spike(history[first : last + 1])
+
+
+def _jumps(heard: Floats, cell_s: float) -> Floats:
+    """How far each level is over both what came just before it and what lasts."""
     # The highest from half a second to a fifth before.
     reach, ago = int(0.15 / cell_s), math.ceil(0.3 / cell_s)
     before = np.pad(highest_near(heard, reach), (ago, 0), "edge")[: len(heard)]
@@ -30,9 +40,9 @@ def has_jump(history: History, event: Pass) -> bool:
     filled = np.minimum(-opened(-heard, math.ceil(0.3 / cell_s)), heard + 2)
     lasting = opened(filled, math.ceil(3 / cell_s))
     # A sound that sets in abruptly and then lasts is the aircraft itself.
-    sudden = np.where(before > lasting - 3, np.minimum(heard - before, heard - lasting), 0)[inside]
-    matters = heard[inside] > event.lamax - MARGIN_DB
-    if (matters & (sudden > min(2.5 + 2 * wavering, _SUDDEN_DB + 4 * cell_s))).any():
-        return True
-    rows = history[first : last + 1]
-    return cell_s > 0.3 and bool((rows.fast > 4 * rows.mean)[rows.fast > rows.slow].any())
+    return np.where(before > lasting - 3, np.minimum(heard - before, heard - lasting), 0)
+
+
+def _has_a_spike(rows: History) -> bool:
+    """Within a long row, only its Fast maximum shows one."""
+    return bool((rows.fast > 4 * rows.mean)[rows.fast > rows.slow].any())

@@ -118,22 +118,30 @@ def _peaks(curve: Floats, fine: Floats, heard: Floats, cell_s: float) -> list[_P
     for start, stop in tops:
         cell, top = (start + stop - 1) // 2, float(curve[start])
         loudest = float(np.clip(slow[start : stop + math.ceil(1 / cell_s)].max(), top, top + 4))
-        for reach_s in (_NEAR_S, _FAR_S):
-            reach = math.ceil(reach_s / cell_s)
-            rise, floor = _rise(curve, fine, cell, reach, loudest)
-            # Seen from afar, a swing of the background is high too, but it is high half the time.
-            usual = quantile(curve[max(0, cell - reach) : cell + reach], 0.5)
-            if rise >= _LEAST_RISE_DB and (
-                reach_s == _NEAR_S or loudest > usual + _SURE_RISE_DB - 1
-            ):
-                line = top - min(6, rise / 2 - 1)
-                before, after = (
-                    _descent(side[:reach], line) for side in (curve[cell::-1], curve[cell:])
-                )
-                found.append(_Peak(cell, cell - before, cell + after, top, rise, floor))
-                if rise > _SURE_RISE_DB + 1:
-                    break
+        found += _as_peaks(curve, fine, cell, loudest, cell_s)
     return found
+
+
+def _as_peaks(curve: Floats, fine: Floats, cell: int, loudest: float, cell_s: float) -> list[_Peak]:
+    """A top as it stands over the near background and, unless that is plain, over the far one."""
+    near, far = (math.ceil(reach_s / cell_s) for reach_s in (_NEAR_S, _FAR_S))
+    found = _as_peak(curve, fine, cell, near, loudest)
+    if found and found[0].rise > _SURE_RISE_DB + 1:
+        return found
+    # Seen from afar, a swing of the background is high too, but it is high half the time.
+    if loudest > quantile(curve[max(0, cell - far) : cell + far], 0.5) + _SURE_RISE_DB - 1:
+        found += _as_peak(curve, fine, cell, far, loudest)
+    return found
+
+
+def _as_peak(curve: Floats, fine: Floats, cell: int, reach: int, loudest: float) -> list[_Peak]:
+    rise, floor = _rise(curve, fine, cell, reach, loudest)
+    if rise < _LEAST_RISE_DB:
+        return []
+    top = float(curve[cell])
+    line = top - min(6, rise / 2 - 1)
+    before, after = (_descent(side[:reach], line) for side in (curve[cell::-1], curve[cell:]))
+    return [_Peak(cell, cell - before, cell + after, top, rise, floor)]
 
 
 def _descent(side: Floats, line: float) -> int:

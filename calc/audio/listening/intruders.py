@@ -5,8 +5,8 @@ a bark, a voice or a bang makes many bands jump within a tenth of a second. So e
 against the half second before it, and against that after it, all brought to one loudness. A jump
 counts against how restless this pass is anyway, and only if what follows it adds to the levels.
 
-A sound that swells as gently as the aircraft, such as a gust, a car or an owl, is not found. To look
-for those too flags one clean pass in ten: the aircraft's own tones come and go with its echo.
+A sound that swells as gently as the aircraft, such as a gust, a car or an owl, is not found. To
+look for those too flags one clean pass in ten: the aircraft's own tones come and go with its echo.
 """
 
 from collections.abc import Iterator

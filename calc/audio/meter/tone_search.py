@@ -1,6 +1,10 @@
 """The calibrator's tones within a longer recording, or within a log."""
 
+from collections.abc import Awaitable, Callable
+from dataclasses import replace
+
 import numpy as np
+from numpy.typing import NDArray
 
 from calc.audio.formats.samples import Floats
 from calc.audio.meter.calibration import off_nominal_db
@@ -28,43 +32,58 @@ async def tones_in(
     recording: Recording, sound: Sound, channel: int, meter: Meter
 ) -> list[TimedTone]:
     """Only where the meter heard something as even as a tone is the sound looked at again."""
-    history, size = meter.history(), sound.rate // WINDOWS_PER_S
+    history = meter.history()
     rows = history.rows(1 / WINDOWS_PER_S)
     mean = cells(history.mean, rows)
     even = (cells(meter.ripple, rows) < (1 + _RIPPLE) * mean**2) & (mean > SILENCE)
     if _is_test_signal(levels(mean), float(even.mean())):
         return []
     if even.mean() > 0.9 and len(mean) > 10 and np.ptp(levels(mean[1:-1])) < _LEVEL_DB:
-        # It never changes, so its opening tells all.
-        opening = list(filter(_is_on_pitch, tonal(meter.opening, 0, sound.rate, sound.limits)))
-        tone = steady_tone(opening)
-        return [TimedTone(meter.start_s, meter.end_s, tone)] if tone else []
-    first, total = round(meter.start_s * sound.rate), round(meter.end_s * sound.rate)
-    wanted = np.zeros(len(even), bool)
-    for start, stop in runs(even):
-        middle = first + (start + stop) // 2 * size
-        if stop - start >= WINDOWS_PER_S and middle + size <= total:
-            probe = await tonal_windows(recording, sound, (channel,), middle, 1)
-            if any(map(_is_on_pitch, probe[channel])):
-                wanted[max(0, start - _FADE_WINDOWS) : stop + _FADE_WINDOWS] = True
+        return _unchanging_tone(sound, meter)
+    size, first = sound.rate // WINDOWS_PER_S, round(meter.start_s * sound.rate)
+    count = min(len(even), (round(meter.end_s * sound.rate) - first) // size)
+
+    async def on_pitch(start: int, stop: int) -> list[Window]:
+        heard = await tonal_windows(
+            recording, sound, (channel,), first + start * size, stop - start
+        )
+        return [replace(w, index=start + w.index) for w in heard[channel] if _is_on_pitch(w)]
+
     found: list[TimedTone] = []
-    count = min(len(wanted), (total - first) // size)
-    for start, stop in runs(wanted[:count]):
-        frame = first + start * size
-        windows = (await tonal_windows(recording, sound, (channel,), frame, stop - start))[channel]
-        for piece in _pieces(list(filter(_is_on_pitch, windows))):
-            start_s, end_s = ((frame + n * size) / sound.rate for n in _extent(piece))
-            tone = steady_tone(piece)
-            # A tone that goes on beyond what was looked at swells or fades, as no calibrator does.
-            ends = (piece[0], 0, start > 0), (piece[-1], stop - start - 1, stop < count)
-            fades = any(window.index == end and goes_on for window, end, goes_on in ends)
-            if (
-                tone
-                and (not fades or tone.spread_db < _LEVEL_DB)
-                and _is_a_calibrators(piece, tone, history, start_s, end_s)
-            ):
+    for start, stop in await _worth_a_look(even[:count], on_pitch):
+        open_ends = {start, stop - 1} - {0, count - 1}
+        for piece in _pieces(await on_pitch(start, stop)):
+            start_s, end_s = ((first + n * size) / sound.rate for n in _extent(piece))
+            tone = _unfading_tone(piece, open_ends)
+            if tone and _is_a_calibrators(piece, tone, history, start_s, end_s):
                 found.append(TimedTone(start_s, end_s, tone))
     return found
+
+
+def _unchanging_tone(sound: Sound, meter: Meter) -> list[TimedTone]:
+    """Of a file that never changes, the opening tells all."""
+    opening = list(filter(_is_on_pitch, tonal(meter.opening, 0, sound.rate, sound.limits)))
+    tone = steady_tone(opening)
+    return [TimedTone(meter.start_s, meter.end_s, tone)] if tone else []
+
+
+async def _worth_a_look(
+    even: NDArray[np.bool_], on_pitch: Callable[[int, int], Awaitable[list[Window]]]
+) -> list[tuple[int, int]]:
+    """The even seconds whose middle is at a calibrator's pitch, with room for its fades."""
+    wanted = np.zeros(len(even), bool)
+    for start, stop in runs(even):
+        middle = (start + stop) // 2
+        if stop - start >= WINDOWS_PER_S and await on_pitch(middle, middle + 1):
+            wanted[max(0, start - _FADE_WINDOWS) : stop + _FADE_WINDOWS] = True
+    return runs(wanted)
+
+
+def _unfading_tone(piece: list[Window], open_ends: set[int]) -> Tone | None:
+    """One that goes on beyond what was looked at, and moves, swells as no calibrator does."""
+    tone = steady_tone(piece)
+    goes_on = {piece[0].index, piece[-1].index} & open_ends
+    return tone if tone and (not goes_on or tone.spread_db < _LEVEL_DB) else None
 
 
 def _is_test_signal(heard: Floats, share: float) -> bool:
@@ -133,23 +152,27 @@ def plateaus(history: History) -> list[TimedTone]:
     flat[width:] = np.abs(slow[width:] - slow[:-width]) < _PLATEAU_DB
     found: list[TimedTone] = []
     for start, stop in runs(flat & (slow > _QUIETEST_DB)):
-        held = slow[start:stop]
-        middle = quantile(held, 0.5)
-        spread = float(held.max()) - quantile(held, 0.25)
-        if (stop - start + width) * history.step_s < _PLATEAU_S or spread > _PLATEAU_DB:
-            continue
-        # Slow takes seconds to settle, so the tone began well before it read level.
-        first, last = max(0, start - history.rows(6)), min(stop + history.rows(2), len(slow))
-        rows = first + np.flatnonzero(levels(history.mean[first:last]) >= middle - 1)
-        if not len(rows):
-            continue
-        start_s, end_s = (float(history.times[n]) for n in (rows[0], rows[-1]))
-        start_s, end_s = start_s - 2 * history.step_s, end_s + history.step_s
-        is_whole_log = rows[0] < history.rows(_EDGE_S) and rows[-1] >= len(slow) - width
-        if is_whole_log and abs(off_nominal_db(middle, None, True)) > 1:
-            continue
-        is_new = not found or start_s > found[-1].end_s - 2 * history.step_s
-        if is_new and False not in _steep_edges(history, start_s, end_s, middle):
-            tone = Tone(middle, 0, (stop - start) * history.step_s, spread, False)
-            found.append(TimedTone(start_s, end_s, tone))
+        plateau = _plateau(history, slow[start:stop], start)
+        if plateau and (not found or plateau.start_s > found[-1].end_s - 2 * history.step_s):
+            found.append(plateau)
     return found
+
+
+def _plateau(history: History, held: Floats, start: int) -> TimedTone | None:
+    """`held` are the Slow levels from the row `start` on, each like that of a second before."""
+    middle, spread = quantile(held, 0.5), float(held.max()) - quantile(held, 0.25)
+    if (len(held) + history.rows(1)) * history.step_s < _PLATEAU_S or spread > _PLATEAU_DB:
+        return None
+    # Slow takes seconds to settle, so the tone began well before it read level.
+    first, last = max(0, start - history.rows(6)), start + len(held) + history.rows(2)
+    rows = first + np.flatnonzero(levels(history.mean[first:last]) >= middle - 1)
+    if not len(rows):
+        return None
+    is_whole_log = rows[0] < history.rows(_EDGE_S) and rows[-1] >= len(history) - history.rows(1)
+    if is_whole_log and abs(off_nominal_db(middle, None, True)) > 1:
+        return None
+    start_s = float(history.times[rows[0]]) - 2 * history.step_s
+    end_s = float(history.times[rows[-1]]) + history.step_s
+    if False in _steep_edges(history, start_s, end_s, middle):
+        return None
+    return TimedTone(start_s, end_s, Tone(middle, 0, len(held) * history.step_s, spread, False))
