@@ -48,7 +48,9 @@ test-install: .venv/dev-installed
 
 bench: chromium
 	$(BIN)/python bench/audio.py
-	$(BIN)/python bench/audio_passes.py
+	$(BIN)/python -m bench.audio_passes
+	$(BIN)/python -m bench.audio_listening
+	$(BIN)/python bench/clipping.py
 	$(BIN)/python -m bench.verdicts
 	$(BIN)/python -m bench.early
 	$(BIN)/python -m bench.browser

@@ -49,10 +49,22 @@ def by_label(
         off = [abs(rpm / median(each) - 1) for each in speeds]
         stands = label and off[series_of[label]] <= plausible
         series[series_of[label] if stands else off.index(min(off))].append(place)
-    found = [places for places in series if places]
-    return (
-        found if _are_series([[rpms[n] for n in places] for places in found], plausible) else None
-    )
+    first, *others = found = [places for places in series if places]
+    if _are_series([[rpms[n] for n in places] for places in found], plausible):
+        return found
+    return _parted_anew(first, sorted(n for places in others for n in places), rpms, plausible)
+
+
+def _parted_anew(
+    first: list[int], rest: list[int], rpms: Sequence[float], plausible: float
+) -> list[list[int]] | None:
+    """The fastest series keeps its label, if only those of the slower ones are no good."""
+    fastest, slower = [rpms[n] for n in first], [rpms[n] for n in rest]
+    if not rest or not _are_series([fastest], plausible) or max(slower) > median(fastest):
+        return None
+    others = [[rest[n] for n in places] for places in by_speed(slower, None, None)]
+    is_apart = not _are_one_speed(fastest, [rpms[n] for n in others[0]], plausible)
+    return [first, *others] if is_apart else None
 
 
 def _are_one_speed(faster: Sequence[float], slower: Sequence[float], plausible: float) -> bool:

@@ -31,6 +31,7 @@ _SHORT_OF_THE_RPM = 0.975
 _FAR_SHORT, _ANOTHER_SHAFT = 0.96, 0.7
 _SHORT_OF_THE_SPEED = 0.92  # Power goes with the cube of the speed.
 _STEEPEST_SLOPE = 250  # dB for each decade of rpm. The guide's series give 144.
+_AN_INDICATORS_STEP_M_S = 2.6
 _AS_PER_CENT = (50, 110)
 
 
@@ -215,6 +216,8 @@ def short_of_the_speed(
     fastest = [run for run in flown if not run.excluded and (run.rpm or full) >= full]
     speeds = [speed for run in fastest if (speed := air.true_airspeed(run))]
     if not reference or not speeds or (share := mean(speeds) / reference) >= _SHORT_OF_THE_SPEED:
+        return
+    if reference - mean(speeds) < _AN_INDICATORS_STEP_M_S:
         return
     question = t(
         "The runs were flown at {share} of the reference airspeed. Was that at the prescribed "
