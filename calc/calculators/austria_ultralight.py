@@ -133,7 +133,7 @@ def _plan(given: planning.Given) -> Plan:
         zlzv.GROUND_PLATE,
         level_flight.SITE,
         level_flight.TRACKING,
-        t("Attach the flight manual’s pages for D15, RC and Vy to the report."),
+        t("Attach the flight manual’s pages on take-off and climb to the report."),
         t("Since 2022 an ultralight helicopter follows Chapter 11."),
         zlzv.UNMANNED,
     ),

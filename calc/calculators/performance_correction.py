@@ -31,7 +31,7 @@ class Performance:
 
 def _assumed(engines: float) -> Phrase:
     d15 = metres(chapter_6.default_d15_m(engines))
-    return t("No D15 was given, so the guide’s {d15} is used.", d15=d15)
+    return t("No take-off distance was given, so the guide’s {d15} is used.", d15=d15)
 
 
 def performance(
@@ -73,7 +73,7 @@ def performance(
         CLIMB_RATE,
         VY,
         replace(_D15, hint=t("Flight manual: to 15 m (50 ft). Else give the engine count")),
-        replace(ENGINES, fold=MORE, hint=t("Only where no D15 is certified: unused beside one")),
+        replace(ENGINES, fold=MORE, hint=t("Only with no certified take-off distance")),
     ),
     formulas=(FORMULA,),
     example=GUIDE_EXAMPLE,
@@ -99,5 +99,5 @@ def performance_correction(
         return answer
     if engines is not None:
         return replace(answer, caveats=(_assumed(count),))
-    label, need = t("D15 given, or none certified"), Need(_assumed(count), D15.name)
+    label, need = t("Take-off distance given, or none certified"), Need(_assumed(count), D15.name)
     return replace(answer, checks=(Check("d15", label, found.step.clause, None, needs=(need,)),))

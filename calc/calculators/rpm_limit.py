@@ -58,7 +58,7 @@ def climb_correction(
     """None is applied on figures that are not certified. Guide, part 1, § 1.1."""
     if certified != "no":
         return climb.performance(d15, engines, climb_rate, vy)
-    said = t("No performance correction is applied, since RC and Vy are not certified.")
+    said = t("No performance correction is applied, since the climb is not certified.")
     return replace(climb.performance(None, engines, None, None), warnings=(said,))
 
 

@@ -27,7 +27,7 @@ _NAMES: dict[str, Phrase] = {
     "correction-data": t("Data for every correction"),
     "corrections": t("Corrections"),
     "crosswind": t("Crosswind"),
-    "d15": t("D15 given, or none certified"),
+    "d15": t("Take-off distance given, or none certified"),
     "direction": t("Direction"),
     "distance": t("Distance from brake release"),
     "drift": t("Calibration drift"),

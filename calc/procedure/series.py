@@ -121,7 +121,7 @@ def under_the_limit(levels: Sequence[float], limit: Limit) -> Check:
 
 def performance_check(applied: bool, certified: str | None, clause: Clause) -> Check:
     """The correction can raise a level, so it may be left out only where the guide says so."""
-    label = t("Performance correction applied, or RC and Vy not certified")
+    label = t("Performance correction applied, or the climb not certified")
     question = t("Give the rate of climb and Vy, if they are certified.")
     rate, speed = conditions.asks(CLIMB_RATE, VY)
     needs = (replace(rate, question=question, replies=(_NOT_CERTIFIED,)), speed)
@@ -142,7 +142,7 @@ def performance_unknowns(
         replies = (Reply(t("None is, and it has one engine"), ((ENGINES.name, "1"),)),)
         need, label = (
             Need(D15.label, D15.name, "", question, replies),
-            t("D15 given, or none certified"),
+            t("Take-off distance given, or none certified"),
         )
         yield Unknown("d15", label, clause, need, tuple({"d15": each} for each in _PLAUSIBLE_D15_M))
 
