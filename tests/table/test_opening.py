@@ -19,7 +19,7 @@ HEADER = ("level", "height")
 # Part 1, § 2.1.1 of the ECAC guide, which makes 61.4 dB(A) of them.
 RUNS = [(65.5, 422.6), (65.3, 417.1), (65.2, 424.6), (65.7, 401.9), (64.7, 407.0), (65.6, 411.9)]
 GUIDE = {"mass": 600, "d15": 228, "climb_rate": 8.63, "vy": 33.3, "standard": "chapter-10b"}
-GUIDE |= {"test_height": 420, "corrected": "yes"}
+GUIDE |= {"test_height": 420, "corrected": "yes", "temperature": 18, "humidity": 60}
 DRAFT = [HEADER, *((level + 5, height) for level, height in RUNS)]
 STRAY = (74, 420)
 

@@ -18,6 +18,7 @@ _SEPARATORS = ("\t", ";", ",", "|", " ")
 _WITH_UNIT = re.compile(r"['\s]*([-+]?\d+(?:\.\d*)?(?:e[-+]?\d+)?)\s*(?:db.{0,6}|m?s|sec)?\s*")
 _TIME = re.compile(r"time|zeit|temps|heure|date|datum|elapsed|utc|se[ck]|minut|^(t|s|ms)\b|^t_")
 _LENGTH = re.compile(r"response|duration|dauer|duree|interval")
+_TIMER = re.compile(r"timer|remain|duration|dauer|duree")
 _DATE = re.compile(r"\d{1,4}[-/. ]+\w{1,9}[-/., ]+\d{1,4}|[^\W\d]{3,9}\.? \d\d?,? \d{4}")
 _OVERLOAD = re.compile(r"overload|\bovl|^over$|ubersteuer|surcharge")
 _APPS = {
@@ -67,7 +68,7 @@ def number(cell: str) -> float:
     try:
         return float(cell.replace(",", "."))
     except ValueError:
-        found = _WITH_UNIT.fullmatch(cell.lower().replace(",", ".").replace("−", "-"))
+        found = _WITH_UNIT.fullmatch(folded(cell).replace(",", ".").replace("−", "-"))
         return float(found[1]) if found else math.nan
 
 
@@ -220,7 +221,7 @@ def timed(
     )
     places = others if time is None else [time]
     if clocks := [n for n in places if clock(_cell(sample[0], n))]:
-        time = max(clocks, key=lambda n: _clock_merit(sample, n))
+        time = max(clocks, key=lambda n: _clock_merit(sample, n, names[n]))
         dates = (n for n in others if n != time and _DATE.fullmatch(_cell(sample[0], n)))
         return replace(layout, time=time, date=next(dates, None))
     for index in places:
@@ -233,9 +234,10 @@ def timed(
     return layout
 
 
-def _clock_merit(sample: Rows, index: int) -> tuple[bool, int]:
-    """A date such as 14.05.26 can pass for a time, but it has no colon and hardly moves."""
-    return ":" in sample[0][index], min(3, len({_cell(row, index) for row in sample}))
+def _clock_merit(sample: Rows, index: int, heading: str) -> tuple[bool, int, bool]:
+    """A date such as 14.05.26 has no colon and hardly moves. A timer may count down."""
+    moves = min(3, len({_cell(row, index) for row in sample}))
+    return ":" in sample[0][index], moves, not _TIMER.search(heading)
 
 
 def _unit_s(heading: str, values: list[float]) -> float:
@@ -250,5 +252,6 @@ def _unit_s(heading: str, values: list[float]) -> float:
 
 def summary_rows(rows: Rows) -> Rows:
     """A report that lists a name and a value in each row, turned into a header and one row."""
-    pairs = (sorted(row[:2], key=_is_name, reverse=True) for row in rows if len(row) > 1)
+    short = (row for row in rows if len(row) > 1 and not _has_number(row, 2))
+    pairs = (sorted(row[:2], key=_is_name, reverse=True) for row in short)
     return list(zip(*(pair for pair in pairs if _is_name(pair[0])), strict=True))

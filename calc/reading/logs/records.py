@@ -7,7 +7,7 @@ import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from calc.reading.clocks import clock
 from calc.reading.logs.layout import Rows, number
@@ -111,12 +111,13 @@ def _settings(above: Rows) -> Rows:
 
 def _headings(line: Sequence[str], above: Rows, place: int) -> list[str]:
     """Of one line of a record: its tag, its profile's settings, and its names in the legend."""
-    tag, count = line[place], len(line) - (not place)
+    tag = line[place]
     own = [row for row in above if _profile(tag) and _profile(" ".join(row)) == _profile(tag)]
-    setting = next((f" ({', '.join(row[1:])})" for row in own if 1 < len(row) < 5), "")
-    wordy = (row for row in reversed(own or above) if len(row) >= count and _is_words(row[-count:]))
-    legend = next(wordy, None) if own or place or count > 2 else None
-    names = [*[""] * (not place), *(legend[-count:] if legend else [""] * count)]
+    told = [_after_profile(row) for row in own]
+    setting = next((f" ({', '.join(each)})" for each in told if _is_setting(each)), "")
+    legends = [["", *each] for each in told if not _is_setting(each)]
+    legends = legends or [row for row in above if len(row) >= len(line) > 2 and _is_words(row)]
+    names = [*(legends[-1] if legends else ()), *[""] * len(line)][: len(line)]
     if tag.isdecimal():
         tag = f"{names[place]} {tag}"
     return [
@@ -124,6 +125,16 @@ def _headings(line: Sequence[str], above: Rows, place: int) -> list[str]:
         for index, (cell, name) in enumerate(zip(line, names, strict=True))
         if index != place
     ]
+
+
+def _after_profile(row: Sequence[str]) -> list[str]:
+    start = next((at for at, cell in enumerate(row, 1) if _profile(cell)), len(row))
+    return list(takewhile(bool, row[start:]))
+
+
+def _is_setting(cells: Sequence[str]) -> bool:
+    """As in "Profile 1, A, SLOW"."""
+    return bool(cells) and cells[0].lower() in ("a", "c", "z", "lin")
 
 
 def _is_words(cells: Sequence[str]) -> bool:

@@ -154,7 +154,7 @@ def _merit(intake: Intake) -> tuple[bool, bool, bool, int, float]:
 
 def _is_like(intake: Intake, best: Intake) -> bool:
     ratio = intake.collector.step_s / best.collector.step_s
-    return _merit(intake)[:3] == _merit(best)[:3] and 1 / _SAME_STEP <= ratio <= _SAME_STEP
+    return _merit(intake)[:2] == _merit(best)[:2] and 1 / _SAME_STEP <= ratio <= _SAME_STEP
 
 
 def _summaries(
@@ -180,11 +180,20 @@ def _in_order(parts: list[_Part]) -> list[_Part]:
     """Day by day as the sheets come, and within a day by the clock."""
     if len(parts) == 1:
         return parts
-    parts = [replace(each, log=forwards(each.log)) for each in parts]
+    parts = [_from_midnight(replace(each, log=forwards(each.log))) for each in parts]
     if not all(each.log.of_day for each in parts):
         return parts
     days = list(dict.fromkeys(each.day for each in parts))
     return sorted(parts, key=lambda each: (days.index(each.day), each.log.times[0]))
+
+
+def _from_midnight(part: _Part) -> _Part:
+    """A spreadsheet's days carry the date within the time."""
+    days = part.log.times[0] // DAY_S
+    if not (days and part.log.of_day):
+        return part
+    times = array("d", (each - days * DAY_S for each in part.log.times))
+    return _Part(part.sheet, replace(part.log, times=times), str(days))
 
 
 def _joined(parts: Sequence[_Part]) -> Log:

@@ -181,6 +181,10 @@ OVERVIEW = [
 WORKBOOKS = {
     "a sheet for each": {"Overview": OVERVIEW, "Run 1": sheet(0, 58), "Run 2": sheet(70)},
     "each from zero": {"Run 1": sheet(0, 60, int), "Run 2": sheet(65, None, lambda s: s - 65)},
+    "days since 1900": {
+        "Run 1": sheet(0, 58),
+        "Run 2": sheet(70, None, lambda s: 46173 + (86340 + s) / 86400),
+    },
     "a copy": {"Log": sheet(), "Log (2)": sheet()},
     "a hidden draft": {"old": sheet(lower=5), "Log": sheet()},
 }
@@ -249,3 +253,10 @@ def test_the_logs_that_release_1_1_misread(shared, name):
     assert of_passes(answer, "lamax_db") == approx([71.5, 68.5, 70.0], abs=0.1)
     if name != "latitude.csv":  # Its level names no time weighting, so LAE is only estimated.
         assert of_passes(answer, "lae_db") == approx([79.0, 76.0, 77.5], abs=0.2)
+
+
+def test_a_timer_that_counts_down_is_not_the_time():
+    def stamp(second):
+        return f"{timedelta(seconds=200 - second)},{timedelta(hours=10, seconds=second)}"
+
+    assert of_passes(read(table("Timer,Time,LASmax,LAeq", stamp)), "time_s") == [40, 90]
