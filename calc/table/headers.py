@@ -104,7 +104,8 @@ def parted(names: Names, lines: Sequence[Line], start: int) -> Parted:
     if is_titled and (headings := _stacked(names, lines[start - 1], first)):
         # A title above the header may group its columns, but may not take any away.
         kept = (match(names, a) or not _is_required(names, b) for a, b in _pairs(headings, first))
-        if all(kept):
+        tells = any(match(names, a) != match(names, b) for a, b in _pairs(headings, first))
+        if tells and all(kept):
             return Parted((lines[start - 1], first), headings, body)
     return Parted((first,), first.cells, body)
 

@@ -132,6 +132,7 @@ FEET = "\n".join(f"{level};{height / 0.3048:.2f}" for level, height in RUNS).rep
 PICKED = {
     "by heading": (text("Anzeige;Abstand"), "level=Anzeige; height=abstand"),
     "by letter": (text("Test run of 3 May\nX;Y"), "level=A, height=b"),
+    "under a title": (text("Noise test;\nPegel (dB);Höhe (m)"), "level=Pegel; height=Höhe"),
     "no header": (text(""), "level=A; height=B"),
     "one is enough": (text("Anzeige;Höhe"), "level=Anzeige"),
     "a heading before a letter": (text("B;A"), "level=B; height=A"),

@@ -11,6 +11,7 @@ from aeronoise.page import browser, live
 from aeronoise.page.browser import Element, data, every, one
 from aeronoise.view import columns as view
 from calc.errors import InputError
+from calc.fields import SHEET
 from calc.reading.account import Account, UnclearError
 from calc.reading.picks import Picks, place_of
 from calc.text import Phrase, t
@@ -33,14 +34,19 @@ _asking: list[_Asking] = []
 
 def ask(
     account: Account,
-    message: Phrase,
+    refusal: InputError | None,
     read: Callable[[Picks], Awaitable[Account]],
     take: Callable[[Picks], None],
 ) -> None:
     """Open the dialog on what was read, or on what could not be."""
     for earlier in every("dialog.columns"):
         earlier.remove()
-    _asking[:] = [_Asking(account, read, take, _sheet_text(account, account.sheets))]
+    # A sheet that was refused for its columns is only a sample: others may be read along with it.
+    is_sample = refusal and refusal.field != SHEET.name
+    _asking[:] = [
+        _Asking(account, read, take, "" if is_sample else _sheet_text(account, account.sheets))
+    ]
+    message = refusal.message if refusal else ""
     dialog = one("#page").appendChild(js.document.createElement("dialog"))
     dialog.className = "columns"
     dialog.setAttribute("aria-labelledby", "columns-title")
@@ -100,7 +106,7 @@ async def _try(asking: _Asking, button: Element) -> None:
     picks = Picks(columns, asking.sheet)
     button.disabled = True
     try:
-        if one("[data-sheet]", dialog) and not picks.sheet:
+        if one("[data-sheet]", dialog) and not one("[data-sheet]:checked", dialog):
             raise InputError(t("Choose a sheet."))
         account = await asking.read(picks)
     except InputError as error:

@@ -94,7 +94,7 @@ def _change(_: Element) -> None:
         _put(picks)
 
     if account:
-        columns.ask(account, refusal.message if refusal else "", read, take)
+        columns.ask(account, refusal, read, take)
 
 
 live.WATCHERS.append(_show)

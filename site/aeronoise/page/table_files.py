@@ -15,7 +15,7 @@ from calc.reading.account import Account, UnclearError
 from calc.reading.picks import NO_PICKS, Picks
 from calc.table import Table
 from calc.table.rows import NO_ROWS, Opened
-from calc.text import Phrase, t
+from calc.text import t
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ class _File:
     account: Account
     opened: Opened | None = None
     is_recalled: bool = False
-    refusal: Phrase = ""
+    refusal: InputError | None = None
     over: str = ""
 
 
@@ -72,7 +72,6 @@ def _take_file(content: bytes) -> None:
 
 
 def _take_as_recalled(content: bytes, account: Account) -> bool:
-    """A hidden sheet is asked about each time."""
     if chosen := columns.recalled(account):
         with suppress(InputError):
             _take(content, _table().open_file(content, Picks(chosen), True), is_recalled=True)
@@ -86,7 +85,7 @@ def _take_unclear(content: bytes, error: UnclearError) -> None:
         table_page.replace_runs(_table().text_of(content))
         return
     name = live.shown().definition.name
-    _files[:] = [_File(name, content, error.account, refusal=error.message, over=_text())]
+    _files[:] = [_File(name, content, error.account, refusal=error, over=_text())]
     _show()
     if error.asks:
         _change(None)
@@ -104,14 +103,17 @@ def _take(content: str | bytes, opened: Opened, is_recalled: bool = False) -> No
 
 
 def _ask(
-    content: str | bytes, account: Account, message: Phrase, take: Callable[[Opened], None]
+    content: str | bytes,
+    account: Account,
+    refusal: InputError | None,
+    take: Callable[[Opened], None],
 ) -> None:
     table = _table()
 
     async def read(picks: Picks) -> Account:
         return table.open_file(content, picks, partial=bool(picks.columns)).account
 
-    columns.ask(account, message, read, lambda picks: take(table.open_file(content, picks, True)))
+    columns.ask(account, refusal, read, lambda picks: take(table.open_file(content, picks, True)))
 
 
 def _unclear(text: str) -> UnclearError | None:
@@ -133,12 +135,12 @@ def _present() -> _File | None:
 @browser.action("table-columns")
 def _change(_: Element) -> None:
     if file := _present():
-        content, account, message = file.content, file.account, file.refusal
+        content, account, refusal = file.content, file.account, file.refusal
     elif error := _unclear(_text()):
-        content, account, message = _text(), error.account, error.message
+        content, account, refusal = _text(), error.account, error
     else:
         return
-    _ask(content, account, message, lambda opened: _take(content, opened))
+    _ask(content, account, refusal, lambda opened: _take(content, opened))
 
 
 def _asks_about_paste(text: str, take: Callable[[str], None]) -> bool:
@@ -151,7 +153,7 @@ def _asks_about_paste(text: str, take: Callable[[str], None]) -> bool:
             take(_table().open_file(text, Picks(chosen), True).text)
             browser.notify(view.RECALLED, done=True)
             return True
-    _ask(text, error.account, error.message, lambda opened: take(opened.text))
+    _ask(text, error.account, error, lambda opened: take(opened.text))
     return True
 
 
