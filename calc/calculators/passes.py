@@ -3,17 +3,17 @@
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
-from calc.answer import Answer, Check, Link, Listing, Need
+from calc.answer import Answer, Check, Listing, Need
 from calc.audio.day import judging as day_judging
 from calc.audio.day import showing as day_showing
 from calc.audio.day.basis import Basis, basis_of
-from calc.audio.day.calibration import timed_levels
 from calc.audio.day.times import items, numbers_in, seconds_of
 from calc.audio.flyover import showing
 from calc.audio.formats.files import as_recording
 from calc.audio.meter.calibration import Calibration
 from calc.audio.meter.findings import Day, Logged, Pass, Propeller, Track
 from calc.calculator import Definition
+from calc.calculators import _passes_onward as onward
 from calc.calculators import _recorded as recorded
 from calc.calculators._recorded import File
 from calc.errors import InputError, at_field
@@ -21,9 +21,7 @@ from calc.fields import COLUMNS, SHEET, Choice, Number, Option, Sound, Words
 from calc.procedure.doubts import APP, DOUBTS, ESTIMATED_EXPOSURE
 from calc.procedure.links import (
     ALL_TESTS,
-    Measured,
     as_export,
-    measured_links,
     printable,
     source_of,
 )
@@ -188,9 +186,11 @@ async def passes(
     answer = _answer(day, left_out, basis, file)
     answer = replace(answer, advice=(*_of_the_rpm(day, left_out, blades, rpm), *answer.advice))
     if basis.calibration is None:
-        return _uncalibrated(answer, day)
-    runs = _runs(day, left_out, basis.calibration, basis.doubts, source_of(file.name, day.sha256))
-    return replace(answer, links=_onward(runs, test), export=as_export(runs))
+        return onward.uncalibrated(answer, day)
+    runs = onward.runs_of(
+        day, left_out, basis.calibration, basis.doubts, source_of(file.name, day.sha256)
+    )
+    return replace(answer, links=onward.links_of(runs, test), export=as_export(runs))
 
 
 async def _surveyed(
@@ -304,55 +304,3 @@ def _log_checks(origin: Track | Logged) -> Sequence[Check]:
         if APP in doubts
         else found
     )
-
-
-def _runs(
-    day: Day,
-    left_out: Collection[int],
-    calibration: Calibration,
-    doubts: Sequence[str],
-    source: str,
-) -> list[Measured]:
-    """Only the passes: a sound that was not taken for one is no run."""
-    offset, tones = calibration.full_scale_db, timed_levels(calibration, day.tones, day.time)
-    return [
-        Measured(
-            lamax=each.lamax + offset,
-            lae=None if each.lae is None else each.lae + offset,
-            background=None if each.background is None else each.background + offset,
-            drift=calibration.drift_at(each.time_s),
-            time=day.time(each.time_s),
-            source=source,
-            doubts=(*each.faults, *doubts),
-            left_out=number in left_out,
-            cleared=each.cleared,
-            trace=tuple(level + offset for level in each.trace),
-            calibrations=tones,
-            heard_rpm=each.rpm,
-            heard_distance=each.steady_flight.distance_m if each.steady_flight else None,
-        )
-        for number, each in enumerate(day.passes, 1)
-    ]
-
-
-def _onward(runs: Sequence[Measured], test: str) -> tuple[Link, ...]:
-    """The test that the user came from is one tap away, and the others are in a menu."""
-    if not runs:
-        return ()
-    own = [
-        (name, t("Put the passes into: {test}", test=label))
-        for name, label in ALL_TESTS
-        if name == test
-    ]
-    others = [each for each in ALL_TESTS if each[0] != test]
-    menu = t("Put them into another test") if own else t("Put the passes into a test")
-    return (*measured_links(own, runs, ""), *measured_links(others, runs, menu))
-
-
-def _uncalibrated(answer: Answer, day: Day) -> Answer:
-    """Nothing is handed on, and the export has a heading that no test takes for a level."""
-    assert isinstance(day.origin, Track)
-    warning, links = recorded.uncalibrated("passes", day.origin.written_full_scale_db)
-    rows = tuple((day.time(each.time_s), round(each.lamax, 2)) for each in day.passes)
-    export = Listing(t("Passes"), ("time", "uncalibrated maximum (dBFS)"), rows)
-    return replace(answer, warnings=(warning, *answer.warnings), links=links, export=export)

@@ -137,7 +137,12 @@ def listing(day: Day, left_out: Collection[int], scale: Scale) -> Listing:
 
     def row(number: int, found: Pass) -> tuple[Phrase, ...]:
         levels = map(figure, (found.lamax, found.lae, found.background))
-        cells = [str(number), day.time(found.time_s), *levels, _between(day, found) or "–"]
+        cells: list[Phrase] = [
+            str(number),
+            day.time(found.time_s),
+            *levels,
+            _between(day, found) or "–",
+        ]
         if has_rpm:
             cells.append(_from_the_sound(found) or "–")
         return (*cells, remarks(number, found))

@@ -67,8 +67,13 @@ async def survey(
     others = (o for o in found.day.others if all(abs(o.time_s - p.time_s) > 1 for p in passes))
     passes.sort(key=lambda each: each.time_s)
     if propeller and found.heard:
-        passes = [replace(each, rpm=found.heard[each.time_s].rpm(propeller)) for each in passes]
+        passes = [_with_rpm(each, found.heard[each.time_s], propeller) for each in passes]
     return replace(found.day, passes=tuple(passes), others=tuple(others))
+
+
+def _with_rpm(event: Pass, heard: Heard, propeller: Propeller) -> Pass:
+    """Half a Doppler curve does not show whether the flight was steady."""
+    return event if "cut-off" in event.faults else replace(event, rpm=heard.rpm(propeller))
 
 
 async def _remembered(recording: Recording, channel: int | None, picks: Picks) -> _Survey:
