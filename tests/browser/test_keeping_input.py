@@ -117,7 +117,7 @@ def test_back_undoes_clear(site):
 def test_an_embeds_preview_does_not_publish_the_test(site):
     own_test(site)
     page = site.go("embed")
-    page.get_by_label("Calculator").select_option("chapter-10")
+    page.get_by_label("What to show").select_option("chapter-10")
     preview = page.locator("#embed-preview iframe")
     preview.scroll_into_view_if_needed()
     preview.content_frame.locator("[name=vy]").fill("30")

@@ -18,13 +18,13 @@ BROKEN_WORDS = """() => {
     const texts = document.createTreeWalker(document.querySelector("main"), NodeFilter.SHOW_TEXT);
     const range = new Range(), broken = [];
     while (texts.nextNode()) {
-        const node = texts.currentNode;
-        if (!node.parentElement.checkVisibility() || node.parentElement.closest(".run > label")) continue;
+        const node = texts.currentNode, parent = node.parentElement;
+        if (!parent.checkVisibility() || parent.closest(".run > label")) continue;
         for (const {0: word, index} of node.data.matchAll(/\\p{L}{2,}/gu)) {
             range.setStart(node, index + (node.data[index - 1] === "\\u00ad"));
             range.setEnd(node, index + word.length);
-            const tops = [...range.getClientRects()].filter(r => r.width).map(r => Math.round(r.top));
-            if (new Set(tops).size > 1) broken.push(word);
+            const boxes = [...range.getClientRects()].filter(box => box.width);
+            if (new Set(boxes.map(box => Math.round(box.top))).size > 1) broken.push(word);
         }
     }
     return broken;

@@ -129,7 +129,7 @@ def test_an_excluded_run_makes_the_test_invalid_and_stays_in_the_report(site):
     site.press("Print the report")
     page.emulate_media(media="print")
     report = page.locator("#paper")
-    for said in ("Excluded: =tractor", MARKUP, "not valid", "7 May 2013", "Aeronoise 1."):
+    for said in ("Not valid: =tractor", MARKUP, "not valid", "7 May 2013", "Aeronoise 1."):
         expect(report).to_contain_text(said)
     expect(report.locator("figure")).to_be_visible()
     expect(page.locator("form")).to_be_hidden()

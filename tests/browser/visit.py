@@ -10,7 +10,7 @@ EXAMPLE = {"level": "72", "height": "100", "wind": "2"}
 NO_WEBASSEMBLY = "delete window.WebAssembly"
 SAVE_DATA = "Object.defineProperty(navigator, 'connection', {value: {saveData: true}})"
 WHOLE_FORM = """document.addEventListener("readystatechange",
-    () => (document.documentElement.dataset.wholeForm = ""), {once: true})"""
+    () => document.documentElement?.setAttribute("data-whole-form", ""), {once: true})"""
 FORGET_FILES = """() => {
     const names = ["recording", "calibrator", "calibrator-after"];
     const make = (name) => Object.assign(document.createElement("input"), {type: "file", name});

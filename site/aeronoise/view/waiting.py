@@ -20,7 +20,7 @@ def still_needed(definition: Definition, missing: Container[str], language: Lang
 
 def example_marks(definition: Definition, names: Container[str]) -> Phrase:
     """What to say where these fields still hold the example's figures."""
-    marked = [each for each in definition.fields if each.name in names]
+    marked = [each for each in definition.fields if not each.carried and each.name in names]
     if not marked or len(marked) >= len(definition.example):
         return words.EXAMPLE if marked else ""
     return labelled(words.EXAMPLE, tuple(each.label for each in marked))
