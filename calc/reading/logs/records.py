@@ -116,7 +116,7 @@ def _headings(line: Sequence[str], above: Rows, place: int) -> list[str]:
     told = [_after_profile(row) for row in own]
     setting = next((f" ({', '.join(each)})" for each in told if _is_setting(each)), "")
     legends = [["", *each] for each in told if not _is_setting(each)]
-    legends = legends or [row for row in above if len(row) >= len(line) > 2 and _is_words(row)]
+    legends = legends or [[*row] for row in above if len(row) >= len(line) > 2 and _is_words(row)]
     names = [*(legends[-1] if legends else ()), *[""] * len(line)][: len(line)]
     if tag.isdecimal():
         tag = f"{names[place]} {tag}"
