@@ -5,6 +5,7 @@ import json
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.test_accessibility import violations
 from tests.browser.visit import NO_WEBASSEMBLY
 from tests.support import MARKUP
 
@@ -124,3 +125,13 @@ def test_without_python_a_sandboxed_fleet_shows_no_figure_that_is_not_sure(visit
     frame = club_page(site, tag(site, values, "data-sandbox")).locator("iframe").content_frame
     expect(frame.locator("li .figure b")).to_have_text(["240 m"])
     expect(frame.locator("li").nth(1).get_by_text("need the full check")).to_be_visible()
+
+
+@pytest.mark.parametrize("name", ["embed", "our-fleet", "not-stored"])
+def test_axe_and_the_narrowest_screen(visit, name):
+    site = visit(viewport={"width": 320, "height": 568})
+    site.context.add_init_script(stored({"name": "W" * 60, "level": "72", "height": "100"}))
+    fleet = f"name={'W' * 60}&level=72&height=100&name=Unfinished"
+    site.page.goto(f"{site.base}de/{name}/#show=our-fleet&{fleet}")
+    assert violations(site.page) == []
+    assert site.page.evaluate("document.documentElement.scrollWidth") == 320
