@@ -21,6 +21,8 @@ CALCULATORS = {
 }
 EXAMPLES = sorted(path for release in RELEASES for path in (FOLDER / release / "tests").iterdir())
 FINISHED = json.loads((FOLDER / "1.1" / "finished.json").read_text("utf-8"))
+# A level flight has these checks only where something is measured, or a correction is demanded.
+ONLY_WITH_DATA = {"airspeed", "correction-data", "power"}
 # Final in 1.1, though they lack what their text demands.
 NOT_EARNED = {"austria-ultralight": "rpm", "ulm-test-class-6": "vh"}
 
@@ -68,11 +70,7 @@ def test_its_links_give_the_same_answers(release, name):
     then = CALCULATORS[release, name]
     answer = load(name).answer(then["inputs"])
     assert_as_then(then, answer.values, answer.verdict)
-    # Annexes C and E need no power, nor data for a correction, until the authority demands one.
-    undemanded = (
-        {"correction-data", "power"} if "motor-glider" in name or "hot-air" in name else set()
-    )
-    assert set(then["checks"].split()) - undemanded <= {check.key for check in answer.checks}
+    assert set(then["checks"].split()) - ONLY_WITH_DATA <= {check.key for check in answer.checks}
     assert_links_work(then["links"])
 
 

@@ -4,10 +4,10 @@ from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from calc.answer import Need, Reply, Slip, Supposed
+from calc.answer import Need, Reply, Slip, Supposed, Unknown
 from calc.fields import Field, Number, Remark
 from calc.reading.numbers import split_number, write_number
-from calc.reading.units import FT, LB, MPH, Unit, convert, find_unit
+from calc.reading.units import FT, KG, LB, MPH, Unit, convert, find_unit
 from calc.rules.rounding import within
 from calc.sources import Clause
 from calc.text import Num, Phrase, labelled, t
@@ -44,6 +44,19 @@ def misreadings(
 def is_bare(given: object) -> bool:
     """Whether a figure was typed with no unit. A program's number is in the field's own."""
     return isinstance(given, str) and not split_number(given)[1]
+
+
+def in_pounds(mass: Number, kg: float, clause: Clause, besides: Supposed) -> Unknown:
+    """The unit of a mass that is typed bare, where the caller finds pounds plausible."""
+    replies = tuple(
+        Reply(label, ((mass.name, write_number(kg) + unit.symbol),))
+        for label, unit in ((t("Kilograms"), KG), (t("Pounds"), LB))
+    )
+    question = t("Is the mass in kilograms or in pounds? The answer depends on it.")
+    need = Need(t("Unit of the mass"), mass.name, question=question, replies=replies)
+    answers = ({mass.parameter: convert(kg, LB, KG), **besides},)
+    label = t("The unit of the mass is known")
+    return Unknown("mass-unit", label, clause, need, answers, unit_of=mass.name)
 
 
 def _typed_unit(field: Number, given: object) -> Unit | None:

@@ -207,7 +207,7 @@ def chapter_10(
             procedure,
             notes=_notes(noted, all(map(window.inside, used))),
             charts=weather.charts(used),
-            unknowns=tuple(_unknowns(used, noted)),
+            unknowns=(*_unknowns(used, noted), *figures.mass_unit(mass, noted, _CLAUSE)),
             slips=(
                 *weather.slips(window, used),
                 *declared.slips(runs, noted, for_height),
@@ -295,7 +295,7 @@ def _slips(
         yield from engine.short_though_corrected(runs, runs, prescribed.rpm, noted, _CLAUSE)
     yield from air.pressure_slips(noted, _CLAUSE)
     yield from figures.climb(climb_rate, prescribed.airspeed or 1, mass, _CLAUSE)
-    yield from figures.mass(mass, noted, _CLAUSE)
+    yield from figures.mass(mass, _CLAUSE)
 
 
 def _notes(noted: PropellerRecord, inside: bool) -> tuple[Note, ...]:

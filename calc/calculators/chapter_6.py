@@ -143,6 +143,7 @@ def chapter_6(
                 *series.performance_unknowns(
                     applied is not None, climb_certified, bool(d15 or engines), step.clause
                 ),
+                *figures.mass_unit(mass, read, step.clause),
                 *base.unknowns,
             ),
             slips=(
@@ -151,7 +152,7 @@ def chapter_6(
                     runs, fastest, read.get("max_rpm"), read, step.clause
                 ),
                 *figures.performance(db, climb_rate, vy, step.clause),
-                *figures.mass(mass, read, step.clause),
+                *figures.mass(mass, step.clause),
             ),
             results=(performance.result,),
             warnings=(*base.warnings, *performance.warnings, *series.label_warnings(runs)),

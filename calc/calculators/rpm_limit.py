@@ -168,10 +168,11 @@ def rpm_limit(
         warnings=(*warnings, *performance.warnings),
         notes=_NOTES,
         noted=noted,
-        unknowns=tuple(
-            series.performance_unknowns(
+        unknowns=(
+            *series.performance_unknowns(
                 is_applied, climb_certified, bool(d15 or engines), performance.step.clause
-            )
+            ),
+            *figures.mass_unit(mass, noted, chapter(6)),
         ),
     )
 
@@ -190,7 +191,7 @@ def rpm_limit(
             *engine.short_though_corrected(runs, used[0], max_rpm, noted, rpm_curve.CLAUSE),
             *engine.slips(runs, noted, rpm_curve.CLAUSE),
             *figures.performance(performance.result.value, climb_rate, vy, performance.step.clause),
-            *figures.mass(mass, noted, chapter(6)),
+            *figures.mass(mass, chapter(6)),
         )
         return (
             replace(procedure, outcome=lambda _: outcome, so_far=so_far, slips=slips),

@@ -5,13 +5,12 @@ from dataclasses import dataclass, replace
 from typing import TypeVar
 
 from calc.answer import Answer, Listing, Need, Reply, Result, Unknown, Verdict
+from calc.answer.misreadings import in_pounds
 from calc.answer.opening import provisionally
 from calc.certified.certificate import like_with_like
 from calc.certified.unknown_standard import could_be, method, short_label
 from calc.figures import MASS
 from calc.procedure.judging.verdict import against
-from calc.reading.numbers import write_number
-from calc.reading.units import KG, LB, convert
 from calc.rules.rounding import within
 from calc.sources import Clause
 from calc.standards import Limit, tenths_or_finer
@@ -70,17 +69,7 @@ def unless_pounds(answer: Answer, mass: float, clause: Clause, standard: str = "
     """
     if not within(mass, low=LEAST_POUNDS):
         return answer
-    replies = tuple(
-        Reply(label, ((MASS.name, write_number(mass) + unit.symbol),))
-        for label, unit in ((t("Kilograms"), KG), (t("Pounds"), LB))
-    )
-    question = t("Is the mass in kilograms or in pounds? The answer depends on it.")
-    need = Need(t("Unit of the mass"), MASS.name, question=question, replies=replies)
-    in_pounds: dict[str, object] = {MASS.parameter: convert(mass, LB, KG)}
-    if standard:
-        in_pounds["standard"] = standard
-    label = t("The unit of the mass is known")
-    unit = Unknown("mass-unit", label, clause, need, (in_pounds,), unit_of=MASS.name)
+    unit = in_pounds(MASS, mass, clause, {"standard": standard} if standard else {})
     return replace(answer, unknowns=(*answer.unknowns, unit))
 
 

@@ -41,6 +41,7 @@ _NAMES: dict[str, Phrase] = {
     "humidity": t("Humidity"),
     "low-flight": t("Background"),
     "mass": t("Mass in the test"),
+    "mass-unit": t("Unit of the mass"),
     "measurement": t("A level measured beyond doubt"),
     "method-consent": t("The authority’s consent to the method of correction"),
     "offset": t("Sideways offset"),

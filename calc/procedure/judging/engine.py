@@ -84,7 +84,7 @@ def slips(flown: Sequence[Run], noted: PropellerRecord, clause: Clause) -> Itera
     yield from _tip_speed(fastest / noted.get("gear_ratio", 1), noted, clause)
     yield from _propellers_own(flown, noted, clause)
     yield from _slow_climb(noted, clause)
-    yield from _per_cent(flown, clause)
+    yield from _per_cent(flown, noted.get("reference_power"), clause)
 
 
 def _tip_speed(rpm: float, noted: PropellerRecord, clause: Clause) -> Iterator[Slip]:
@@ -139,11 +139,11 @@ def _slow_climb(noted: PropellerRecord, clause: Clause) -> Iterator[Slip]:
     yield replace(slip, truths=None)
 
 
-def _per_cent(flown: Sequence[Run], clause: Clause) -> Iterator[Slip]:
-    """A bare power that would be a usual figure in per cent too."""
+def _per_cent(flown: Sequence[Run], rated: float | None, clause: Clause) -> Iterator[Slip]:
+    """A bare power that would be a usual figure in per cent too, and is not the rated one."""
     bare = [run for run in flown if "power" in run.bare and not run.excluded]
     powers = [run.power or 0 for run in bare]
-    if not bare or not all(within(each, *_AS_PER_CENT) for each in powers):
+    if set(powers) <= {rated} or not all(within(each, *_AS_PER_CENT) for each in powers):
         return
     question = t(
         "Is a power of {power} in kW, hp or per cent? Give the unit in the column’s heading.",

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from calc.answer import Need, Slip, Supposed
+from calc.answer import Need, Slip, Supposed, Unknown
+from calc.answer.misreadings import in_pounds
 from calc.fields import Number
 from calc.figures import MASS, VY
 from calc.procedure.corrections.propeller import PropellerRecord
@@ -13,7 +14,7 @@ from calc.text import Num, Phrase, t
 # The guide's own aeroplane climbs at 0.26. Only a paramotor or a light trike is as slow as this.
 _STEEPEST, _SLOWEST_M_S, _LIGHT_KG = 0.27, 18.0, 350.0
 _BEST_CLIMBER_DB = -6.5
-# A geared engine is hardly found in a heavier aeroplane, nor is any home-built as heavy as that.
+# A geared engine is seldom found in a heavier aeroplane, nor is any home-built as heavy as that.
 _HEAVIEST_GEARED_KG, _HEAVIEST_KG = 1200.0, 3000.0
 
 
@@ -48,9 +49,14 @@ def climb(rate: float, vy: float, mass: float, clause: Clause) -> Iterator[Slip]
         yield _steep(rate, vy, clause)
 
 
-def mass(kg: float, noted: PropellerRecord, clause: Clause) -> Iterator[Slip]:
+def mass(kg: float, clause: Clause) -> Iterator[Slip]:
     """A greater mass has a higher limit."""
-    if kg > (_HEAVIEST_GEARED_KG if noted.get("gear_ratio", 1) > 1 else _HEAVIEST_KG):
+    if kg > _HEAVIEST_KG:
         question = t("{mass} is heavy for such an aircraft. Is it right?", mass=Num(kg, unit="kg"))
         truths = {"mass": convert(kg, LB, KG)}, {"mass": kg / 10}
-        yield of_field("heavy", MASS, question, kg, clause, *truths[: 1 + (kg > _HEAVIEST_KG)])
+        yield of_field("heavy", MASS, question, kg, clause, *truths)
+
+
+def mass_unit(kg: float, noted: PropellerRecord, clause: Clause) -> Iterator[Unknown]:
+    if _HEAVIEST_GEARED_KG < kg <= _HEAVIEST_KG and noted.get("gear_ratio", 1) > 1:
+        yield in_pounds(MASS, kg, clause, {})

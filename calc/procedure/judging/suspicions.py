@@ -169,7 +169,7 @@ def _changed(flown: Sequence[Run], runs: Sequence[Run], clause: Clause) -> Itera
     yield replace(
         about("changed", columns.LEVEL, edited, question, clause, truth),
         label=t("The changes to run {runs} are meant", runs=run_names(edited)),
-        figures=repr([(run.level, run.height, run.background, run.drift) for run in edited]),
+        figures=repr([(r.level, r.lamax, r.height, r.background, r.drift) for r in edited]),
     )
 
 

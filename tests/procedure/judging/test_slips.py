@@ -277,3 +277,13 @@ def test_level_runs_that_are_slow_at_full_rpm():
 def test_nothing_is_to_be_marked_on_the_tachometer_while_the_limit_is_provisional():
     found = [guides_limit(GUIDE_SERIES, open=keys).advice for keys in ("wind", None)]
     assert ["indelibly" in said(advice) for advice in found] == [False, True]
+
+
+def test_a_geared_aeroplane_of_a_bare_1320():
+    given = CHAPTER_10 | {
+        "runs": column(CHAPTER_10, rpm=[5830, 5840, 5820] * 2),
+        "gear-ratio": 2.43,
+    }
+    given |= {"climb-rpm": "5830", "full-throttle": "yes", "pressure": "1013"}
+    found = [load("chapter-10").answer(given | {"mass": m}) for m in ("1320", "1320kg", "1320lb")]
+    assert list(map(state, found)) == ["meets?", "meets", "exceeds"]
