@@ -147,7 +147,8 @@ def listing(day: Day, left_out: Collection[int], scale: Scale) -> Listing:
             cells.append(_from_the_sound(found) or "–")
         return (*cells, remarks(number, found))
 
-    header = (t("Pass"), t("Time"), "LAmax", "LAE", _BACKGROUND, _DOWN, *[_HEARD] * has_rpm)
+    header: list[Phrase] = [t("Pass"), t("Time"), "LAmax", "LAE", _BACKGROUND, _DOWN]
+    header += [_HEARD] * has_rpm
     rows = tuple(row(number, each) for number, each in enumerate(day.passes, 1))
     return Listing(_PASSES, (*header, t("Remarks")), rows)
 
