@@ -11,6 +11,8 @@ def any_engine(rng: Random, geared: bool, mass: float) -> tuple[int, Propeller, 
     """The heavier the aircraft, the larger and slower its propeller."""
     if mass < 300:
         gear, top, diameter = 2.68, rng.randrange(7800, 8601, 100), rng.uniform(1.2, 1.4)
+    elif geared and mass > 1000:  # A diesel: 100 hp would not lift it.
+        gear, top, diameter = 1.69, 3900, rng.uniform(1.87, 2.1)
     elif geared:
         gear, top = rng.choice((2.27, 2.43, 2.58)), rng.choice((5500, 5800))
         diameter = rng.uniform(1.6, 1.85) + min(0.4, mass / 8000)

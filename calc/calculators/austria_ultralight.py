@@ -16,7 +16,7 @@ from calc.figures import CLIMB_RATE, D15, MASS, MORE, VY, require_climb_under_ai
 from calc.procedure import air, conclusion, planning, record
 from calc.procedure import runs as columns
 from calc.procedure.conclusion import Procedure, assess
-from calc.procedure.corrections import height_correction, propeller
+from calc.procedure.corrections import declared, height_correction, propeller
 from calc.procedure.corrections.propeller import PropellerRecord
 from calc.procedure.judging import conditions, consents, engine, figures, flight
 from calc.procedure.judging.validity import Rated
@@ -224,7 +224,9 @@ def austria_ultralight(
         rated = procedure.rate(runs)
         low = [each.run for each in rated if each.valid and not _HEIGHT.holds(each.run)]
         consent = consents.to_height(low, _HEIGHT, allowed, noted, _BACKGROUND)
-        return replace(procedure, checks=(*_demanded(low), *procedure.checks, *consent)), rated
+        checks = (*_demanded(low), *procedure.checks, *consent)
+        twice = declared.twice(runs, [each.run for each in rated if each.valid], to_reference)
+        return replace(procedure, checks=checks, slips=(*procedure.slips, *twice)), rated
 
     answer = _of_its_kind(assess(prepare, flown), standard, flown, noted)
     return zlzv.with_data_sheet(answer, standard or _KIND.default, mass, edition, noted, limit)

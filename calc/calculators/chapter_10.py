@@ -211,6 +211,7 @@ def chapter_10(
             slips=(
                 *weather.slips(window, used),
                 *declared.slips(runs, noted, for_height),
+                *declared.twice(runs, used, for_height),
                 *_slips(runs, prescribed, climb_rate, mass),
             ),
         )

@@ -151,7 +151,7 @@ def chapter_6(
                 *engine.short_though_corrected(
                     runs, fastest, read.get("max_rpm"), read, step.clause
                 ),
-                *figures.performance(db, climb_rate, vy, step.clause),
+                *figures.performance(db, climb_rate, vy, mass, step.clause),
                 *figures.mass(mass, step.clause),
             ),
             results=(performance.result,),

@@ -190,7 +190,7 @@ def rpm_limit(
         slips = (
             *engine.short_though_corrected(runs, used[0], max_rpm, noted, rpm_curve.CLAUSE),
             *engine.slips(runs, noted, rpm_curve.CLAUSE),
-            *figures.performance(performance.result.value, climb_rate, vy, performance.step.clause),
+            *figures.performance(performance.result.value, climb_rate, vy, mass, chapter(6)),
             *figures.mass(mass, chapter(6)),
         )
         return (

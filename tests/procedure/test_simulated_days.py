@@ -15,7 +15,7 @@ HURRIED = (
     "austria-ultralight, gyroplane",
     "chapter-11",
 )
-# A miss in the benchmark too: an honest ultralight can have as wide a margin.
+# A miss in the benchmark too: it shows only where the heights differ enough.
 STILL_PASSING = {"Levels corrected for height twice"}
 
 

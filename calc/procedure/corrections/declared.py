@@ -9,6 +9,7 @@ from calc.procedure import record, runs
 from calc.procedure.corrections import NOT_NEEDED, Applied, Correction
 from calc.procedure.record import Record
 from calc.procedure.runs import Run, run_names
+from calc.rules.confidence import standard_deviation
 from calc.sources import Clause
 from calc.text import Phrase, symbols, t
 
@@ -16,6 +17,8 @@ _LABEL = t("Are the levels corrected already?")
 _HELD = Applied(0.0, t("In the level already"))
 # No approved correction for the source or the air takes so much off a level.
 _FLATTERING_DB = 2.0
+# Correcting for height draws measured levels together. By chance it seldom spreads them so much.
+_SPREADING, _LEAST_SPREAD_DB, _TELLING_RUNS = 1.5, 0.5, 5
 
 
 def question(hint: Phrase) -> Choice:
@@ -106,3 +109,29 @@ def _flattering(flown: Sequence[Run], for_height: Correction) -> Iterator[Slip]:
             repr([(run.level, run.corrected_level) for run in low]),
             ({"runs": truth},),
         )
+
+
+def twice(flown: Sequence[Run], used: Sequence[Run], for_height: Correction) -> Iterator[Slip]:
+    """Levels that do not fall with the height may have been corrected for it already."""
+    measured = [run for run in used if run.corrected_level is None and not run.source]
+    due = {id(run): done.db for run in measured if (done := for_height.apply(run))}
+    if len(due) < _TELLING_RUNS or max(due.values()) > -_FLATTERING_DB:
+        return
+    before = standard_deviation([run.level for run in measured])
+    after = standard_deviation([run.level + due[id(run)] for run in measured])
+    if after <= max(_SPREADING * before, _LEAST_SPREAD_DB):
+        return
+    said = t(
+        "The higher runs are no quieter than the lower ones. Are the levels as the meter showed "
+        "them, with no correction for height?"
+    )
+    truth = [run.but(level=run.level - due.get(id(run), 0)) for run in flown]
+    yield Slip(
+        "corrected-twice",
+        t("{label}: right as typed", label=runs.LEVEL.label),
+        for_height.clause,
+        Need(runs.LEVEL.label, "runs", runs.LEVEL.name, said),
+        repr([(run.level, run.height) for run in measured]),
+        ({"runs": truth},),
+        faint=True,
+    )

@@ -11,11 +11,12 @@ from calc.reading.units import KG, KM_H, KT, LB, M_S, convert
 from calc.sources import Clause
 from calc.text import Num, Phrase, t
 
-# The guide's own aeroplane climbs at 0.26. Only a paramotor or a light trike is as slow as this.
-_STEEPEST, _SLOWEST_M_S, _LIGHT_KG = 0.27, 18.0, 350.0
+_STEEPEST = 0.27  # The guide's own aeroplane climbs at 0.26.
+# Over each mass in kg, a lower Vy in m/s is likelier a figure in knots that was typed as km/h.
+_SLOWEST = ((350.0, 18.0), (600.0, 22.0))
 _BEST_CLIMBER_DB = -6.5
-# A geared engine is seldom found in a heavier aeroplane, nor is any home-built as heavy as that.
-_HEAVIEST_GEARED_KG, _HEAVIEST_KG = 1200.0, 3000.0
+# A small, fast engine seldom drives a heavier aeroplane, nor is any home-built as heavy as that.
+_FAST_ENGINE_RPM, _HEAVIEST_GEARED_KG, _HEAVIEST_KG = 4500.0, 1200.0, 3000.0
 
 
 def of_field(
@@ -37,15 +38,21 @@ def _steep(rate: float, vy: float, clause: Clause) -> Slip:
     return of_field("steep-climb", VY, question, (rate, vy), clause, *truths)
 
 
-def performance(db: float, rate: float | None, vy: float | None, clause: Clause) -> Iterator[Slip]:
+def _is_slow(vy: float, mass: float) -> bool:
+    return any(mass > kg and vy < m_s for kg, m_s in _SLOWEST)
+
+
+def performance(
+    db: float, rate: float | None, vy: float | None, mass: float, clause: Clause
+) -> Iterator[Slip]:
     """A performance correction that takes off more than a good climber earns."""
-    if rate and vy and db < _BEST_CLIMBER_DB:
+    if rate and vy and (db < _BEST_CLIMBER_DB or _is_slow(vy, mass)):
         yield _steep(rate, vy, clause)
 
 
 def climb(rate: float, vy: float, mass: float, clause: Clause) -> Iterator[Slip]:
     """A steep climb lifts the reference height, and so lowers the level."""
-    if rate / vy > _STEEPEST or (vy < _SLOWEST_M_S and mass > _LIGHT_KG):
+    if rate / vy > _STEEPEST or _is_slow(vy, mass):
         yield _steep(rate, vy, clause)
 
 
@@ -58,5 +65,6 @@ def mass(kg: float, clause: Clause) -> Iterator[Slip]:
 
 
 def mass_unit(kg: float, noted: PropellerRecord, clause: Clause) -> Iterator[Unknown]:
-    if _HEAVIEST_GEARED_KG < kg <= _HEAVIEST_KG and noted.get("gear_ratio", 1) > 1:
+    is_fast = max(noted.get("max_rpm", 0), noted.get("climb_rpm", 0)) > _FAST_ENGINE_RPM
+    if is_fast and _HEAVIEST_GEARED_KG < kg <= _HEAVIEST_KG:
         yield in_pounds(MASS, kg, clause, {})

@@ -287,3 +287,23 @@ def test_a_geared_aeroplane_of_a_bare_1320():
     given |= {"climb-rpm": "5830", "full-throttle": "yes", "pressure": "1013"}
     found = [load("chapter-10").answer(given | {"mass": m}) for m in ("1320", "1320kg", "1320lb")]
     assert list(map(state, found)) == ["meets?", "meets", "exceeds"]
+
+
+def test_levels_that_were_corrected_for_height_before_they_were_typed():
+    heights = [96, 131, 104, 140, 88, 122]
+    at_450_m = [66.2, 66.5, 65.9, 66.3, 66.0, 66.4]
+    heard = [round(db + 20 * log10(450 / h), 1) for db, h in zip(at_450_m, heights, strict=True)]
+    given = ULTRALIGHT | {"full-throttle": "yes", "climb-rate": "6.5"}
+    honest, hurried = (
+        load("austria-ultralight").answer(given | {"runs": column(given, level=db, height=heights)})
+        for db in (heard, at_450_m)
+    )
+    assert state(honest) == "exceeds"
+    assert (state(hurried), asked(hurried)) == ("meets?", ["level"])
+
+
+def test_a_climb_speed_in_knots_that_was_typed_as_km_h():
+    given = LEVEL_FLIGHT | {"climb-certified": "yes", "climb-rate": "3.6", "mass": "820"}
+    assert state(load("chapter-6").answer(given | {"vy": "75kt"})) == "exceeds"
+    answer = load("chapter-6").answer(given | {"vy": "75km/h"})
+    assert (state(answer), asked(answer)) == ("meets?", ["vy"])
