@@ -13,6 +13,7 @@ from calc.reading.recordings import Recording
 
 _MOST_INDEX_BYTES = 1 << 26
 _MOST_FRAMES = 3_000_000
+_MOST_ROUNDING_S = 0.25
 _APPLE_PADDING = rb"iTunSMPB.{16} \w{8} ([0-9A-F]{8}) \w{8} ([0-9A-F]{16})"
 
 
@@ -22,12 +23,14 @@ class Track:
 
     `edits` are the stretches that are played. `fragments` has the offset, the size and the
     duration of each frame that the sample `table` does not list, because it was written later.
+    By `lost_s` the stated length exceeds that of the frames.
     """
 
     table: bytes
     per_second: int
     edits: tuple[range, ...]
     fragments: Integers
+    lost_s: float = 0
 
     @property
     def seconds(self) -> float:
@@ -48,6 +51,20 @@ async def is_joined(recording: Recording) -> bool:
     read = ReadingAhead(recording).read
     first = await find_box(read, recording.size, b"moov", 0)
     return bool(first and await find_box(read, recording.size, b"moov", 0, first[0].stop))
+
+
+async def ends_early(recording: Recording, track: Track) -> bool:
+    """Whether the file's headers promise more than it holds, as when its last fragments are lost."""
+    read, size = ReadingAhead(recording).read, recording.size
+    data = await find_box(read, size, b"mdat", 0)
+    if data and data[0].stop > size:
+        return True
+    if segments := await find_box(read, size, b"sidx", _MOST_INDEX_BYTES):
+        place, body = segments
+        entries = range(32 if body[:1] == b"\1" else 24, len(body) - 11, 12)
+        if place.stop + sum(int.from_bytes(body[n : n + 4]) % 2**31 for n in entries) > size:
+            return True
+    return track.lost_s > _MOST_ROUNDING_S
 
 
 def _by_kind(index: bytes) -> dict[bytes, bytes]:
@@ -77,9 +94,10 @@ async def sound_track(recording: Recording) -> Track | None:
         listed = _entries(table, b"stts").reshape(-1, 2).prod(axis=1)
         ticks = int(listed.sum() + fragments[:, 2].sum())
         edits = _edits(index, track, per_second, ticks)
+        lost_s = _stated_s(index, track) - ticks / per_second
     except (ValueError, IndexError, ZeroDivisionError, OverflowError, struct.error):
         return None
-    return Track(table, per_second, edits, fragments) if per_second and edits else None
+    return Track(table, per_second, edits, fragments, lost_s) if edits else None
 
 
 def frames_in(track: Track) -> Integers:
@@ -112,6 +130,19 @@ def _entries(table: bytes, name: bytes, kind: str = ">u4") -> Integers:
 def _after_dates(header: bytes) -> int:
     """The time scale of `mvhd` and `mdhd`, or the track's number in `tkhd`."""
     return int(struct.unpack_from(">I", header, 20 if header[0] else 12)[0])
+
+
+def _stated_s(index: bytes, track: bytes) -> float:
+    """The track's own length, or that of all its fragments if there is no other track."""
+
+    def ticks(header: bytes, at: int) -> int:
+        found = header[at : at + (8 if header[:1] == b"\1" else 4)]
+        return int.from_bytes(found) if found.strip(b"\xff") else 0
+
+    media = box(track, b"mdia", b"mdhd")
+    own_s = ticks(media, 24 if media[0] else 16) / _after_dates(media)
+    whole_s = ticks(box(index, b"mvex", b"mehd"), 4) / _after_dates(box(index, b"mvhd"))
+    return max(own_s, whole_s if len(_by_kind(index)) == 1 else 0)
 
 
 def _edits(index: bytes, track: bytes, per_second: int, ticks: int) -> tuple[range, ...]:

@@ -9,7 +9,7 @@ from calc.audio.formats.frames import Frames, Integers, Outline, ReadingAhead
 from calc.reading.recordings import Recording
 
 _HEADER_BYTES, _MOST_SEGMENTS, _FIRST_PACKET_BYTES = 27, 255, 40
-_BEGINS = 2
+_BEGINS, _ENDS = 2, 4
 _SEARCH_BYTES = 1 << 16
 OPUS_RATE = 48000
 
@@ -22,6 +22,7 @@ class _Stream:
     rate: int
     skipped: int
     pages: list[tuple[int, int, int]] = field(default_factory=list)
+    has_end_mark: bool = False
 
 
 async def outline(recording: Recording) -> Outline:
@@ -35,7 +36,8 @@ async def outline(recording: Recording) -> Outline:
     counted_s = sum(float(ends[-1] - ends[0] - each.skipped) / each.rate for each, ends in links)
     page_s = sum(_longest_page(each, ends) / each.rate for each, ends in links)
     frames = await _frames(recording, first) if len(links) == 1 and not damaged else None
-    return Outline(first.rate, counted_s, 2 * page_s, frames, damaged)
+    is_cut_off = not all(each.has_end_mark for each in chain)
+    return Outline(first.rate, counted_s, 2 * page_s, frames, damaged or is_cut_off)
 
 
 def _longest_page(stream: _Stream, ends: Integers) -> int:
@@ -77,6 +79,7 @@ async def _chain(recording: Recording) -> tuple[list[_Stream], bool]:
         is_open |= not flags & _BEGINS
         if chain and chain[-1].serial == serial and at + size <= recording.size:
             chain[-1].pages.append((at, size, end))
+            chain[-1].has_end_mark |= bool(flags & _ENDS)
         at, damaged = at + size, damaged or lost
     return chain, damaged
 

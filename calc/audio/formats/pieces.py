@@ -29,14 +29,17 @@ async def outline_of(recording: Recording) -> Outline:
     """Go by what the file holds, never by its name."""
     head = await recording.read(0, 512)
     if mp4.is_mp4(head):
-        found = await _of_mp4(recording)
-        return replace(found, damaged=found.damaged or await mp4.is_joined(recording))
+        track = await mp4.sound_track(recording)
+        found = await _of_mp4(recording, track) if track else Outline()
+        is_short = bool(track and await mp4.ends_early(recording, track))
+        return replace(found, damaged=found.damaged or is_short or await mp4.is_joined(recording))
     if head.startswith(b"OggS"):
         return await ogg.outline(recording)
     if head.startswith(matroska.MAGIC):
         return await matroska.outline(recording)
     if head.startswith((b"FORM", b"#!AMR", *_SIMPLE, *_FOREIGN)):
-        return Outline(_simple_rate(head), damaged=_misfits(head, recording.size))
+        damaged = _misfits(head, recording.size) or _declared_end(head) > recording.size
+        return Outline(_simple_rate(head), damaged=damaged)
     start = await streams.after_tags(recording)
     if await recording.read(start, 4) == b"fLaC":
         return await _of_flac(recording)
@@ -48,9 +51,7 @@ async def frames_of(recording: Recording) -> Frames | None:
     return (await outline_of(recording)).frames
 
 
-async def _of_mp4(recording: Recording) -> Outline:
-    if not (track := await mp4.sound_track(recording)):
-        return Outline()
+async def _of_mp4(recording: Recording, track: mp4.Track) -> Outline:
     if found := await aac.in_mp4(recording, track):
         return found
     # The description has only 16 bits for the rate.
@@ -78,6 +79,17 @@ def _misfits(head: bytes, file_size: int) -> bool:
         return False
     declared = 8 + int.from_bytes(head[4:8], "big" if head.startswith(b"FORM") else "little")
     return not -1 <= file_size - declared < _TAG_BYTES
+
+
+def _declared_end(head: bytes) -> int:
+    """Of the sound in a Wave64, Sun or CAF file; 0 or less where it is left open."""
+    if head.startswith(b"riff"):
+        return int.from_bytes(head[16:24], "little", signed=True)
+    if head.startswith(b".snd"):
+        return int.from_bytes(head[8:12], signed=True)
+    if head.startswith(b"caff") and (at := head.find(b"data")) > 0:
+        return int.from_bytes(head[at + 4 : at + 12], signed=True)
+    return 0
 
 
 def _simple_rate(head: bytes) -> int:

@@ -16,7 +16,7 @@ _MP3_KBIT = (
     (0, 32, 40, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320),
 )
 _MP3_DECODER_DELAY = 529
-_HEADER_BYTES, _SEARCH_BYTES = 48, 1 << 15
+_HEADER_BYTES, _SEARCH_BYTES = 56, 1 << 15
 _FRAMES_IN_A_ROW = 4
 _CONTENTS = re.compile(rb".{6}\0{7,32}(Xing|Info|VBRI)", re.DOTALL)
 
@@ -63,24 +63,34 @@ async def outline(recording: Recording, start: int) -> Outline:
 async def _scanned(
     recording: Recording, at: int | None, parse: _Parser
 ) -> tuple[list[tuple[int, ...]], bool]:
-    """Each frame of sound with its place, and whether anything but tags lies between them.
+    """Each frame of sound with its place, and whether any are lost between or after them.
 
     An encoder's first frame may be its table of contents, which would mislead a decoder.
     """
     found: list[tuple[int, ...]] = []
-    file, damaged = ReadingAhead(recording), False
+    file, damaged, promised = ReadingAhead(recording), False, 0
     while at is not None and at < recording.size:
         header = await file.read(at, _HEADER_BYTES)
         if (frame := parse(header)) and at + frame.size <= recording.size:
-            if parse is _adts_frame or not _CONTENTS.match(header):
+            if parse is _adts_frame or not (contents := _CONTENTS.match(header)):
                 found.append((at, *frame))
+            else:
+                damaged |= len(found) < promised
+                promised = len(found) + _stated_frames(header[contents.start(1) :])
             at += frame.size
         elif size := _tag_size(header):
             at += size
         else:
             lost, at = at, await _next_frame(file, at + 1, parse, recording.size)
-            damaged |= at is not None or recording.size - lost > _SEARCH_BYTES
-    return found, damaged
+            damaged |= bool(frame) or at is not None or recording.size - lost > _SEARCH_BYTES
+    return found, damaged or len(found) < promised
+
+
+def _stated_frames(contents: bytes) -> int:
+    """The fewest that a table of contents promises. Some encoders count its own frame too."""
+    if contents.startswith(b"VBRI"):
+        return int.from_bytes(contents[14:18]) - 1
+    return int.from_bytes(contents[8:12]) - 1 if int.from_bytes(contents[4:8]) & 1 else 0
 
 
 def _tag_size(header: bytes) -> int:

@@ -58,12 +58,47 @@ def short(folder, suffix, *options):
         "webm",
         "aiff",
         "wav -c:a mp3",
+        "mp4 -c:a mp3 -movflags +faststart",
+        "mp3",
+        "aac",
+        "ogg",
+        "opus",
+        "caf",
+        "w64",
+        "au",
     ],
 )
 def test_a_file_that_is_cut_off_is_not_taken_for_all(tmp_path, kind):
     whole = short(tmp_path, *kind.split())
     assert "missing" not in said(measured(whole))
     assert "Sound may be missing" in said(measured(whole[: len(whole) * 3 // 5]))
+
+
+@pytest.mark.parametrize(
+    ("kind", "mark", "before"),
+    [
+        ("mp3 -ar 48000 -b:a 64k", b"\xff\xfb\x54", 0),
+        ("ogg", b"OggS", 0),
+        ("opus", b"OggS", 0),
+        ("m4a -frag_duration 1000000 -movflags +dash+global_sidx", b"moof", 4),
+    ],
+)
+def test_nor_is_one_that_ends_cleanly_but_early(tmp_path, kind, mark, before):
+    """The page goes by the outline alone, and must still be able to cut the file."""
+    whole = short(tmp_path, *kind.split())
+    part = whole[: whole.index(mark, len(whole) // 2) - before]
+    outline = asyncio.run(outline_of(MemoryRecording("a", part)))
+    assert outline.damaged and outline.frames
+    assert "Sound may be missing" in said(measured(part))
+    if kind.startswith(("mp3", "ogg")):
+        assert "Sound may be missing" in said(measured(part + whole))
+
+
+def test_nor_is_an_m4a_that_states_a_greater_length(tmp_path):
+    data = bytearray(short(tmp_path, "m4a"))
+    at = data.rindex(b"mdhd") + 20
+    data[at : at + 4] = (2 * int.from_bytes(data[at : at + 4])).to_bytes(4)
+    assert "Sound may be missing" in said(measured(bytes(data)))
 
 
 @pytest.mark.parametrize("suffix", ["mp3", "aac", "ogg", "opus", "flac", "mka"])
