@@ -43,6 +43,7 @@ class Account:
     hidden_sheets: tuple[str, ...] = ()
     hidden_rows: int = 0
     reads_hidden: bool = False
+    hidden_columns: frozenset[int] = frozenset()
 
     @property
     def other_sheets(self) -> list[str]:
@@ -62,25 +63,26 @@ class Account:
     @property
     def line(self) -> Phrase:
         rows = t("1 row") if self.rows == 1 else t("{count} rows", count=self.rows)
-        if self.hidden_rows and self.reads_hidden:
-            rows = t("{rows}, {count} of them hidden", rows=rows, count=self.hidden_rows)
         if self.sheets:
             rows = t("{rows} of {sheets}", rows=rows, sheets=self._sheets(self.sheets))
+        if self.hidden_rows and self.reads_hidden:
+            rows = t("{rows}, {count} of them hidden", rows=rows, count=self.hidden_rows)
         said = t("Read {rows}: {columns}.", rows=rows, columns=tuple(map(self._said, self.taken)))
         if passed_over := tuple(self._passed_over()):
             return t("{read} Not used: {rest}.", read=said, rest=passed_over)
         return said
 
     def _column(self, index: int) -> Phrase:
-        if heading := self.headings[index]:
-            return _quoted(heading)
-        return t("column {letter}", letter=letter(index))
+        heading = self.headings[index]
+        said = _quoted(heading) if heading else t("column {letter}", letter=letter(index))
+        return t("{column} (hidden)", column=said) if index in self.hidden_columns else said
 
     def _said(self, taken: Taken) -> Phrase:
         what = taken.label
         if taken.unit:
             what = t("{label} in {unit}", label=taken.label, unit=taken.unit)
-        if _DECIBELS.sub("", folded(self.headings[taken.index])) == taken.name:
+        is_plain = _DECIBELS.sub("", folded(self.headings[taken.index])) == taken.name
+        if is_plain and taken.index not in self.hidden_columns:
             return what
         return t("{what} from {column}", what=what, column=self._column(taken.index))
 
@@ -132,6 +134,18 @@ def unread(
         for row in (headings, *shown)
     )
     return Account(headings=top, first_rows=tuple(under), menu=tuple(menu))
+
+
+def is_hidden_column(heading: str) -> Phrase:
+    return t("The column “{name}” is hidden. Choose it if you mean it.", name=excerpt(heading))
+
+
+def not_by_its_figures(heading: str, other: str) -> Phrase:
+    return t(
+        "By their figures, “{other}” is more likely the level than “{one}”. Choose one.",
+        one=excerpt(heading),
+        other=excerpt(other),
+    )
 
 
 class UnclearError(InputError):

@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import zip_longest
 
 from calc.errors import InputError, excerpt
 from calc.fields import Field, Number
 from calc.reading.sheets import shapes
 from calc.reading.sheets.delimited import DITTO, SEPARATORS, Line, split
-from calc.reading.units import Unit
+from calc.reading.units import Unit, folded
 from calc.table.names import Match, is_unit_of, plain_brackets
 from calc.table.names import Names as Names
 from calc.table.names import key as key
@@ -23,6 +23,11 @@ _WITHIN_LINES = 50
 _FIGURE = re.compile(r"[-+]?[.,]?\d(?!/min)")
 # Alone these are the aircraft's, but under "wind" they are the wind's.
 _OF_ANYTHING = re.compile(r"speed|vitesse|geschwindigkeit|direction|richtung|sens")
+_NOT_THE_AIRCRAFTS = {
+    "level": r"background|ambi[ae]n|\bfond\b|residu|hintergrund|umgebung|[ck]alib|etalon|limit"
+    r"|grenzwert|db\W{0,2}[cz]\b|\b[cz]\W?(weight|bewert)|\bfast\b|peak",
+    "height": r"^mi[ck]|anemo|\bmast|cloud|nuage|wolke",
+}
 
 
 @dataclass(frozen=True)
@@ -96,11 +101,17 @@ def _is_ruling(line: Line) -> bool:
 def parted(names: Names, lines: Sequence[Line], start: int) -> Parted:
     """The header is the line at `start`, perhaps with the one under it or above it."""
     first, *body = [line for line in lines[start:] if not _is_ruling(line)] or [Line(1, ())]
-    if body and (headings := _stacked(names, first, body[0])):
-        return Parted((first, body[0]), headings, body[1:])
-    if body and shapes.holds_units(body[0].cells) and set(body[0].cells) - {"", *PLACEHOLDERS}:
-        return Parted((first, body[0]), first.cells, body[1:])
     is_titled = start and not any(map(_FIGURE.match, lines[start - 1].cells))
+    if is_titled and any(others := _of_something_else(names, lines[start - 1], first)):
+        own = (f"{a} {b}".strip() if a else b for a, b in _pairs(others, first))
+        first, is_titled = replace(first, cells=tuple(own)), False
+    if body and (headings := _stacked(names, first, body[0])):
+        if len(body) > 1 and _holds_units(body[1]):
+            with_units = _stacked(names, Line(0, tuple(headings)), body[1])
+            return Parted((first, *body[:2]), with_units or headings, body[2:])
+        return Parted((first, body[0]), headings, body[1:])
+    if body and _holds_units(body[0]):
+        return Parted((first, body[0]), first.cells, body[1:])
     if is_titled and (headings := _stacked(names, lines[start - 1], first)):
         # A title above the header may group its columns, but may not take any away.
         kept = (match(names, a) or not _is_required(names, b) for a, b in _pairs(headings, first))
@@ -108,6 +119,51 @@ def parted(names: Names, lines: Sequence[Line], start: int) -> Parted:
         if tells and all(kept):
             return Parted((lines[start - 1], first), headings, body)
     return Parted((first,), first.cells, body)
+
+
+def _holds_units(line: Line) -> bool:
+    return shapes.holds_units(line.cells) and bool(set(line.cells) - {"", *PLACEHOLDERS})
+
+
+def _of_something_else(names: Names, upper: Line, lower: Line) -> list[str]:
+    """The merged cell over each heading where that makes it another's, as "Background" does."""
+    found, group = [], ""
+    is_title = sum(map(bool, upper.cells)) == 1 and upper.cells[0]
+    for top, under in _pairs(upper.cells, lower):
+        group, column = top or group, _number(names, under)
+        words = _NOT_THE_AIRCRAFTS.get(column.name) if column and not is_title else None
+        found.append(group if words and re.search(words, folded(group)) else "")
+    return found
+
+
+def turned(names: Names, text: str) -> Parted | None:
+    """Of a table with its headings down the side, such as a form for one run.
+
+    A setting above a table is no such heading, so no line may start with a figure.
+    """
+    for separator in SEPARATORS[:-1]:
+        rows = [_with_unit(_trimmed(line.cells)) for line in split(text, separator)]
+        needed = [row for row in rows if len(row) > 1 and _is_required(names, row[0])]
+        if needed and not any(_FIGURE.match(row[0]) for row in rows if len(row) > 1):
+            width = len(needed[0])
+            kept = (row for row in rows if 1 < len(row) <= width)
+            first, *body = (Line(0, cells) for cells in zip_longest(*kept, fillvalue=""))
+            return Parted((first,), first.cells, body)
+    return None
+
+
+def _trimmed(cells: Sequence[str]) -> Sequence[str]:
+    filled = [index for index, cell in enumerate(cells) if cell]
+    return cells[filled[0] : filled[-1] + 1]
+
+
+def _with_unit(row: Sequence[str]) -> list[str]:
+    """A unit in a cell of its own, before or after the figures, joins the heading."""
+    name, *values = row
+    for at in (-1, 0) if len(values) > 1 else ():
+        if _holds_units(Line(0, (values[at],))):
+            return [f"{name.rstrip(' :')} ({values.pop(at).strip('[]')})", *values]
+    return [name.rstrip(" :"), *values]
 
 
 def _pairs(cells: Sequence[str], line: Line) -> "zip_longest[tuple[str, str]]":

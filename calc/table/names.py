@@ -15,6 +15,7 @@ _BRACKETS = str.maketrans("（）［］", "()[]")
 _ASIDE = re.compile(
     r"(?i)_dt\b|[(\[](?:ch ?\d|p\d|th|sr|slow|agl|a(?=, ?slow)|[, ])+[)\]]"
     r"|^(?:main|(?:p|ch|channel|kanal|voie|profile?|mi[ck]\w*|mp) ?\d)[\s:_.-]+(?=\S)"
+    r"|^[a-z]{1,4}-?\d{1,4}[\s:_.]+(?=l[ap]\w)|^(?:measured|fly-?over|photo)\s+(?=h|l[ae])"
 )
 _METRIC = re.compile(r"(?i)(.+?)[\s(\[]+(l[_ ]?p?a[_ ]?s?[ ,_]?max|lae|sel)\b[)\]]?(.*)")
 # A symbol in brackets before its qualifier, as in "(LAmax) TEST".

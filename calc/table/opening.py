@@ -1,5 +1,6 @@
 """A file as a table of runs: which sheets and columns are read, and the account of that."""
 
+import math
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -7,17 +8,25 @@ from itertools import zip_longest
 
 from calc.errors import InputError, excerpt
 from calc.fields import Field, Number
-from calc.reading.account import Account, Taken, UnclearError, unread
+from calc.reading.account import (
+    Account,
+    Taken,
+    UnclearError,
+    is_hidden_column,
+    not_by_its_figures,
+    unread,
+)
 from calc.reading.logs.quantities import named_weighting, quantity
 from calc.reading.numbers import split_number
-from calc.reading.picks import Pick, Picks, places
+from calc.reading.picks import Pick, Picks, letter, places
 from calc.reading.sheets import SheetText
 from calc.reading.sheets.delimited import DITTO
 from calc.reading.units import find_unit
 from calc.table import headers
+from calc.table.figures import likelier_level
 from calc.table.headers import PLACEHOLDERS, Parted
 from calc.table.names import Match, Names, key, names_of, stated_unit, taker
-from calc.table.rows import NO_ROWS, Grid, Opened, Row, grid_of, written
+from calc.table.rows import NO_ROWS, Grid, Opened, Row, grid_of, is_summary, written
 from calc.text import Phrase, labelled, t
 
 
@@ -68,9 +77,9 @@ class _Reader:
         runs = {each: self._count_runs(each) for each in filled}
         fitting = [each for each in filled if runs[each] and not each.is_hidden]
         if fitting and all(runs[each] == 1 for each in fitting):
-            return fitting, []
+            return [each for each in fitting if not is_summary(each.name)] or fitting, []
         if fitting:
-            first = max(fitting, key=lambda each: each.is_open)
+            first = max(fitting, key=lambda each: (runs[each] > 1, each.is_open))
             return [first], [each for each in fitting if each is not first]
         if hidden := next((each for each in filled if runs[each]), None):
             message = t(
@@ -94,7 +103,9 @@ class _Reader:
 
     def read(self, sheet: SheetText, partial: bool = True) -> tuple[Grid, Account]:
         table = self._parted(sheet.text)
-        found = headers.matches(self._names, table)
+        if not self._is_whole(table) and (other := self._turned(sheet.text)):
+            table, sheet = other, replace(sheet, hidden_columns=frozenset())
+        found = _in_sight(headers.matches(self._names, table), sheet.hidden_columns)
         account = self._account(sheet, table, found)
         try:
             found, remarks = _picked(self._names, found, self._picks, table)
@@ -109,18 +120,46 @@ class _Reader:
                 account.other_sheets
             )
             raise UnclearError(lacking, account, asks=may_be_there)
+        if question := self._question(table, found, account):
+            raise UnclearError(question, account)
         try:
             grid = grid_of(replace(header, unknown=()), table.body)
         except InputError as error:
             raise UnclearError(error.message, account, asks=False) from None
         return replace(grid, skipped=(*remarks, *grid.skipped)), account
 
+    def _question(self, table: Parted, found: Mapping[int, Match], account: Account) -> Phrase:
+        """About a needed column that was only guessed, if it is hidden or its figures belie it."""
+        picked = {each.name for each in self._picks}
+        for index, (column, _) in found.items():
+            if column.name in picked or not column.required:
+                continue
+            if index in account.hidden_columns:
+                return is_hidden_column(account.headings[index])
+            if column.name == "level":
+                other = likelier_level(table.body, index, account.unused)
+                if other is not None:
+                    name = account.headings[other] or letter(other)
+                    return not_by_its_figures(account.headings[index], name)
+        return ""
+
+    def _is_whole(self, table: Parted) -> bool:
+        """Whether it has all the columns that are required, and its lines reach them."""
+        found = {c.name: n for n, (c, _) in headers.matches(self._names, table).items()}
+        places = [found.get(each.name, math.inf) for each in self._columns if each.required]
+        return max(places, default=0) < max(
+            (len(each.cells) for each in table.body), default=math.inf
+        )
+
+    def _turned(self, text: str) -> Parted | None:
+        table = headers.turned(self._names, text)
+        return table if table and self._is_whole(table) else None
+
     def _parted(self, text: str) -> Parted:
         """One known word may well stand in a title, and a heading of two words may be cut up."""
         count, lines, start = headers.best_split(self._names, text)
         named = headers.parted(self._names, lines, start)
-        found = {column.name for column, _ in headers.matches(self._names, named).values()}
-        if count > 1 and all(each.name in found for each in self._columns if each.required):
+        if count > 1 and self._is_whole(named):
             return named
         shaped = headers.parted_by_shape(self._names, text)
         is_same_cut = set(named.lines) <= {*shaped.lines, *shaped.body}
@@ -137,7 +176,14 @@ class _Reader:
             sheets=(sheet.name,) if sheet.name else (),
             all_sheets=tuple(each.name for each in self._sheets if each.name and each.text.strip()),
             hidden_sheets=tuple(each.name for each in self._sheets if each.is_hidden),
+            hidden_columns=sheet.hidden_columns,
         )
+
+
+def _in_sight(found: Mapping[int, Match], hidden: frozenset[int]) -> dict[int, Match]:
+    """Of two headings for one column, a hidden one gives way."""
+    seen = {column.name for index, (column, _) in found.items() if index not in hidden}
+    return {n: each for n, each in found.items() if n not in hidden or each[0].name not in seen}
 
 
 def _as_shown(table: Parted) -> list[str]:

@@ -81,6 +81,10 @@ def run_numbers(rows: Sequence[Row]) -> list[int]:
     return numbers
 
 
+def is_summary(name: str) -> bool:
+    return bool(_SUMMARY.fullmatch(key(name)))
+
+
 def _first(line: Line) -> str:
     return next(filter(None, line.cells))
 
@@ -90,7 +94,7 @@ def _is_no_run(body: Sequence[Line], index: int) -> bool:
     first = _first(body[index])
     if re.match(r"#\s*[^\W\d]", first) and not first.isupper():
         return True
-    if not _SUMMARY.fullmatch(key(first)):
+    if not is_summary(first):
         return False
     neighbours = (*body[max(index - 1, 0) : index], *body[index + 1 : index + 2])
     return all(_first(line) != first for line in neighbours)

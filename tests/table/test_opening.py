@@ -1,6 +1,7 @@
 """Which sheets, rows and columns of a file of runs are read, and what is said of that."""
 
 import json
+from itertools import accumulate
 
 import pytest
 from pytest import approx
@@ -11,7 +12,14 @@ from calc.errors import InputError
 from calc.reading.account import UnclearError
 from calc.reading.picks import Picks
 from calc.text import ENGLISH
-from tests.reading.sheets.workbook_files import cell, open_document, row, stored, xlsx
+from tests.reading.sheets.workbook_files import (
+    HIDDEN_COLUMN,
+    cell,
+    open_document,
+    row,
+    stored,
+    xlsx,
+)
 
 CLIMB = load("chapter-10")
 TABLE = CLIMB.definition.field_named("runs")
@@ -22,6 +30,7 @@ GUIDE = {"mass": 600, "d15": 228, "climb_rate": 8.63, "vy": 33.3, "standard": "c
 GUIDE |= {"test_height": 420, "corrected": "yes", "temperature": 18, "humidity": 60}
 DRAFT = [HEADER, *((level + 5, height) for level, height in RUNS)]
 STRAY = (74, 420)
+FOLDED = f'<table:table-row-group table:display="false">{row(STRAY)}</table:table-row-group>'
 
 
 def runs(content, columns="", sheet=""):
@@ -45,6 +54,11 @@ HIDING = {
     "sheet.ods": (open_document(DRAFT, [HEADER, *RUNS], hidden=[0]), "sheet “S0” (hidden)"),
     "row.xlsx": (xlsx({"Runs": [HEADER, STRAY, *RUNS]}, hidden_rows=[2]), "used: 1 hidden row."),
     "rows.ods": (open_document([HEADER, *RUNS, row(STRAY, 2, "filter")]), "2 hidden rows"),
+    "group.ods": (open_document([HEADER, FOLDED, *RUNS]), "1 hidden row"),
+    "column.xlsx": (
+        xlsx({"Runs": [("LAmax", *HEADER), *((74, *run) for run in RUNS)]}, hidden_columns="A"),
+        "Not used: “LAmax” (hidden)",
+    ),
 }
 
 
@@ -54,6 +68,75 @@ def test_what_is_hidden_is_passed_over_and_named(kind):
     answer = CLIMB(runs=content, **GUIDE)
     assert answer.values["level_db"] == approx(61.4, abs=0.05)
     assert words in ENGLISH.say(answer.read.line)
+
+
+@pytest.mark.parametrize(
+    "name", ["hidden-sheet.xlsx", "hidden-row.xlsx", "false-in-excluded.ods", "zero-as-dash.ods"]
+)
+def test_the_workbooks_that_release_1_1_misread(shared, name):
+    answer = CLIMB(runs=shared / "cases/files" / name, **GUIDE)
+    assert answer.values["level_db"] == approx(61.4, abs=0.05)
+    assert "rows of sheet “" in ENGLISH.say(answer.read.line)
+
+
+@pytest.mark.parametrize("kind", ["xlsx", "ods"])
+def test_a_needed_column_that_is_hidden_is_asked_about(kind):
+    rows = [("LAmax", "Anzeige", "height"), *((74, *run) for run in RUNS)]
+    is_ods = kind == "ods"
+    content = (
+        open_document([HIDDEN_COLUMN, *rows]) if is_ods else xlsx({"a": rows}, (), (), (), "A")
+    )
+    with pytest.raises(UnclearError, match="“LAmax” is hidden"):
+        runs(content)
+    assert runs(content, "level=Anzeige") == RUNS and runs(content, "level=A")[0][0] == 74
+
+
+LEVELS = [level for level, _ in RUNS]
+NO_RUNS = {
+    "constant": [94] * 6,
+    "latitude": [48.12341 + n / 1e4 for n in range(6)],
+    "held maximum": list(accumulate(LEVELS, max)),
+    "running mean": [round(total / n, 2) for n, total in enumerate(accumulate(LEVELS), 1)],
+}
+
+
+@pytest.mark.parametrize("kind", NO_RUNS)
+def test_a_level_that_its_figures_belie_is_asked_about(kind):
+    rows = [(each, *run) for each, run in zip(NO_RUNS[kind], RUNS, strict=True)]
+    content = xlsx({"Runs": [("Level", "Anzeige", "height"), *rows]})
+    with pytest.raises(UnclearError, match="“Anzeige” is more likely the level than “Level”"):
+        runs(content)
+    assert runs(content, "level=Anzeige") == RUNS
+    assert runs(xlsx({"Runs": [("Anzeige", "Level", "height"), *rows]})) == RUNS
+
+
+def test_a_form_for_each_run_and_a_table_on_its_side():
+    forms = {
+        f"Run {n}": [("Test of 3 May",), ("LAmax:", level, "dB(A)"), ("Height", h / 0.3048, "ft")]
+        for n, (level, h) in enumerate([*RUNS, STRAY])
+    }
+    forms["Mean"] = forms.pop("Run 6")
+    assert runs(xlsx(forms)) == RUNS
+    assert runs(xlsx({"Runs": list(zip(HEADER, *RUNS, strict=True))})) == RUNS
+
+
+def test_settings_above_a_table_are_no_form():
+    with pytest.raises(UnclearError):
+        runs(text("Level;94\nHeight;420\nAnzeige;Abstand"))
+
+
+@pytest.mark.parametrize(
+    ("header", "pattern"),
+    [
+        ("Background;Aircraft;\nLAmax;{};height", "45;{};{}"),
+        ("dB(C);dB(A);\nLevel;{};height", "75;{};{}"),
+        ("Microphone;Aircraft;\nheight;level;{}", "1.2;{};{}"),
+    ],
+)
+def test_a_merged_cell_can_make_a_column_anothers(header, pattern):
+    assert runs(text(header.format("height" if "1.2" in pattern else "LAmax"), pattern)) == RUNS
+    with pytest.raises(UnclearError, match="No column was found"):
+        runs(text(header.format("Anzeige"), pattern))
 
 
 def test_a_hidden_sheet_is_read_only_on_request():
@@ -86,6 +169,7 @@ def test_of_sheets_that_may_be_drafts_one_is_read_and_the_others_are_pointed_out
         ("excluded", cell(0, "FALSE")),
         ("excluded", stored("boolean", "false", "☐")),
         ("wind", cell(0, "- ")),
+        ("wind", cell(0, "0,-")),
     ],
 )
 def test_an_ods_cell_counts_as_stored_and_not_as_shown(name, shown):
@@ -102,6 +186,8 @@ def test_an_ods_cell_counts_as_stored_and_not_as_shown(name, shown):
         "Ch1: LAmax;Height h",
         "Niveau Lm (dBA);Hauteur\n(dBA);(m)",
         "Niveau;Survol\n;Hauteur",
+        "Niveau;Survol\n;Hauteur\ndB(A);m",
+        "XL2 LASmax;Flyover height",
     ],
 )
 def test_headings_with_a_prefix_or_a_symbol(header):
@@ -115,7 +201,14 @@ def test_a_word_that_is_merged_over_several_columns_is_their_title():
 
 
 @pytest.mark.parametrize(
-    "header", ["P1 (A, Fast) LAmax;h", "Background LAmax;h", "level;Height HR", "level;v [m/s]"]
+    "header",
+    [
+        "P1 (A, Fast) LAmax;h",
+        "Background LAmax;h",
+        "level;Height HR",
+        "level;v [m/s]",
+        "P1 (A, Slow) LASmax [dB];GPS height (m)",
+    ],
 )
 def test_any_other_prefix_or_symbol_is_asked_about(header):
     with pytest.raises(UnclearError, match="No column was found") as caught:

@@ -54,7 +54,7 @@ async def is_joined(recording: Recording) -> bool:
 
 
 async def ends_early(recording: Recording, track: Track) -> bool:
-    """Whether the file's headers promise more than it holds, as when its last fragments are lost."""
+    """Whether its headers promise more than it holds, as when its last fragments are lost."""
     read, size = ReadingAhead(recording).read, recording.size
     data = await find_box(read, size, b"mdat", 0)
     if data and data[0].stop > size:

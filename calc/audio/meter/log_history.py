@@ -101,6 +101,12 @@ def log_history(log: Log) -> tuple[History, Logged, list[float]]:
     source = _source(log, squares)
     rows, times = _in_order(log, np.flatnonzero(np.isfinite(squares[source])))
     step_s = _step_s(times)
+    if _take_turns(np.array(log.times)[rows], squares[source][rows]):
+        message = t(
+            "The lines of several channels seem to take turns in this log. Export only the one "
+            "in dB(A)."
+        )
+        raise _refusal(log, message)
     is_maximum = log.columns[source].quantity.maximum
     values = squares[source][rows]
     is_slow = source == "slow" or (
@@ -150,6 +156,15 @@ def _in_order(log: Log, rows: NDArray[np.intp]) -> tuple[NDArray[np.intp], Float
         steps[back] = next((step for step in rounds if 0 < step < 60 + usual), pause)
     times = stamps[rows[0]] + np.concatenate(([0], np.cumsum(steps)))
     return rows, _spread(times, usual) if not steps.all() else times
+
+
+def _take_turns(stamps: Floats, squares: Floats) -> bool:
+    """Lines share their times, and each is more like one a few lines back than like the last."""
+    if len(stamps) < _MOST_READINGS or (np.diff(stamps) == 0).mean() < 0.4:
+        return False
+    heard = levels(squares)
+    last, *earlier = (np.abs(heard[back:] - heard[:-back]).mean() for back in range(1, 9))
+    return bool(last > 2 * min(earlier) + 0.5)
 
 
 def _spread(times: Floats, usual_s: float) -> Floats:

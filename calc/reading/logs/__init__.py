@@ -12,21 +12,22 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import compress, islice, pairwise
-from operator import itemgetter
+from operator import itemgetter, not_
 
 from calc.errors import InputError, excerpt
-from calc.reading.account import Account, UnclearError
+from calc.reading.account import Account, UnclearError, not_by_its_figures
 from calc.reading.clocks import DAY_S, clocks
 from calc.reading.logs import figures
 from calc.reading.logs import layout as log_layout
 from calc.reading.logs.layout import Column, Layout, Rows, number
 from calc.reading.logs.picking import account_of
-from calc.reading.logs.quantities import Averaging
+from calc.reading.logs.quantities import Averaging, quantity
 from calc.text import Phrase, t
 
 MOST_ROWS = 1_000_000
 HEAD_BYTES = 1 << 18
 _MOST_CANDIDATES, _HEAD_STEPS, _ROWS_AT_ONCE = 16, 400, 300
+_MOST_SUMMARIES = 10
 # However long a log is, it holds a thousand or so different levels.
 _level = lru_cache(maxsize=4096)(number)
 _NOT_OVERLOADED = {"", "0", "0.0", "0,0", "-", "--", "no", "non", "nein", "false", "faux", "falsch"}
@@ -44,7 +45,7 @@ UNCALIBRATED = t(
     "This log is not calibrated: its figures are not sound levels. Calibrate the meter or the "
     "app, and measure again."
 )
-_NO_TIMES = t("This log has levels but no times. Export it with a column of times.")
+_NO_TIMES = t("This log has no times beside its levels. Export it with a time on each line.")
 
 
 @dataclass(frozen=True)
@@ -127,6 +128,7 @@ class Collector:
         self.width = 1 + max(*(c.index for c in self._values), *(p or 0 for p in places))
         self._times = array("d")
         self._overloads: list[int] = []
+        self._untimed = 0
         self._elapsed_s, self._of_day, self.day = 0.0, False, ""
 
     @property
@@ -153,6 +155,10 @@ class Collector:
         times = self._times_of(full)
         is_sample = list(map(math.isfinite, times))
         samples = list(compress(full, is_sample))
+        if len(samples) < len(full):
+            others = list(compress(full, map(not_, is_sample)))
+            levels = _numbers(others, next(iter(self._values)).index)
+            self._untimed += sum(map(figures.is_plausible, levels))
         if overload is not None:
             marks = enumerate((row[overload].strip().lower() for row in samples), self.rows)
             self._overloads += (at for at, mark in marks if mark not in _NOT_OVERLOADED)
@@ -195,7 +201,14 @@ class Collector:
             raise UnclearError(_no_level(aside), account)
         if layout.time is None and self.rows > 1:
             raise UnclearError(_NO_TIMES, account, asks=bool(account.unused))
-        self._check_rivals(columns, aside)
+        if self._untimed > _MOST_SUMMARIES + self.rows / 20:
+            message = t(
+                "{count} lines of this log have a level, but no time that can be read. Export it "
+                "with a time on each line.",
+                count=self._untimed,
+            )
+            raise UnclearError(message, account, asks=False)
+        self._check_rivals(columns, aside, account)
         values = {averaging: self._values[column] for averaging, column in columns.items()}
         of_day = self._of_day or layout.unit_s == DAY_S
         return Log(self._times, columns, values, self._overloads, of_day, layout.app, account)
@@ -210,7 +223,9 @@ class Collector:
                 error.message, account_of(self.layout, (), aside), asks=False
             ) from None
 
-    def _check_rivals(self, columns: dict[Averaging, Column], aside: dict[Column, Phrase]) -> None:
+    def _check_rivals(
+        self, columns: dict[Averaging, Column], aside: dict[Column, Phrase], account: Account
+    ) -> None:
         """Two that LAmax could come from, such as those of two microphones, are asked about."""
         source = source_of(columns)
         if source is None or (best := columns[source]).is_picked:
@@ -223,8 +238,19 @@ class Collector:
                     one=excerpt(best.heading),
                     other=excerpt(other.heading),
                 )
-                account = account_of(self.layout, columns.values(), aside, self.rows)
                 raise UnclearError(message, account)
+        if figures.is_flat(best, self._values[best]) and (name := self._livelier(account)):
+            raise UnclearError(not_by_its_figures(best.heading, name), account)
+
+    def _livelier(self, account: Account) -> str:
+        """A heading that says nothing to us, over figures that look like levels."""
+        for index in account.unused:
+            heading = account.headings[index]
+            rows = [row for row in self.layout.sample if index < len(row)]
+            is_word = re.match(r"(?!L[ACZ])[^\W\d]", heading) and not quantity(heading)
+            if is_word and figures.could_be_level(list(_numbers(rows, index))):
+                return heading
+        return ""
 
 
 def runs_backwards(times: Sequence[float]) -> bool:

@@ -3,6 +3,7 @@
 import csv
 import math
 import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -16,10 +17,12 @@ Rows = Sequence[Sequence[str]]
 HEAD_ROWS = 400
 _SEPARATORS = ("\t", ";", ",", "|", " ")
 _WITH_UNIT = re.compile(r"['\s]*([-+]?\d+(?:\.\d*)?(?:e[-+]?\d+)?)\s*(?:db.{0,6}|m?s|sec)?\s*")
+_GROUPED = re.compile(r"\s*(\d{1,3}([.,'’\s])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?\s*")
 _TIME = re.compile(r"time|zeit|temps|heure|date|datum|elapsed|utc|se[ck]|minut|^(t|s|ms)\b|^t_")
 _LENGTH = re.compile(r"response|duration|dauer|duree|interval")
 _TIMER = re.compile(r"timer|remain|duration|dauer|duree")
 _DATE = re.compile(r"\d{1,4}[-/. ]+\w{1,9}[-/., ]+\d{1,4}|[^\W\d]{3,9}\.? \d\d?,? \d{4}")
+_ENDS_A_SYMBOL = re.compile(r"(?i)[sf] ?max\b.*")
 _OVERLOAD = re.compile(r"overload|\bovl|^over$|ubersteuer|surcharge")
 _APPS = {
     "Decibel X": r"response time \(seconds\)|recorded value \(db|decibel ?x",
@@ -64,10 +67,12 @@ class Layout:
 
 
 def number(cell: str) -> float:
-    """With either decimal mark, and perhaps a unit. NaN if there is none."""
+    """With either decimal mark, and perhaps thousands marks or a unit. NaN if there is none."""
     try:
         return float(cell.replace(",", "."))
     except ValueError:
+        if grouped := _GROUPED.fullmatch(cell):
+            return float(f"{grouped[1].replace(grouped[2], '')}.{grouped[3] or 0}")
         found = _WITH_UNIT.fullmatch(folded(cell).replace(",", ".").replace("−", "-"))
         return float(found[1]) if found else math.nan
 
@@ -108,13 +113,44 @@ def find_layout(rows: Rows) -> Layout | None:
     """By the header that names most levels and has figures under them."""
     found = []
     for at, row in enumerate(rows):
-        named = [(index, cell.strip()) for index, cell in enumerate(row) if _is_name(cell)]
-        columns = [Column(index, cell, held) for index, cell in named if (held := quantity(cell))]
-        if columns and (layout := _under(rows, at, columns)):
+        named = {index: cell.strip() for index, cell in enumerate(row) if _is_name(cell)}
+        groups = _groups(rows[at - 1], row) if at and named else {}
+        counts = Counter(named.values())
+        each = (_column(n, name, groups.get(n, ""), counts[name] > 1) for n, name in named.items())
+        columns = list(filter(None, each))
+        if columns and (layout := _under(rows, at, columns, bool(groups))):
             found.append(layout)
             if layout.time is not None and len(found) > 3:
                 break
     return max(reversed(found), key=_merit, default=None)
+
+
+def _groups(above: Sequence[str], row: Sequence[str]) -> dict[int, str]:
+    """The cells that are merged over a header, by each column that they reach over.
+
+    A title or a setting is none: it starts in the first column, over a heading of its own.
+    """
+    starts = [index for index, cell in enumerate(above) if cell.strip()]
+    if not any(starts) or any(map(_has_figure, above)) or any(map(clock, (*above[:3], *row[:3]))):
+        return {}
+    names = [cell.strip() for cell in row if cell.strip()]
+    has_repeats = len(set(names)) < len(names) and len(starts) > 1
+    if _cell(above, 0) and _cell(row, 0) and not has_repeats:
+        return {}
+    spans = pairwise((*starts, len(row)))
+    return {n: _cell(above, start) for start, end in spans for n in range(start, end)}
+
+
+def _column(index: int, heading: str, group: str, is_repeated: bool) -> Column | None:
+    """The cell over a heading says what that leaves open, as "dB(C)" does over "Max"."""
+    held = own = quantity(heading)
+    both = f"{group} {heading}".strip()
+    if group and own and not _is_unit(heading):
+        held = (not own.weighting and quantity(both)) or completed(own, group)
+        heading = both if is_repeated or held != own else heading
+    elif group and _ENDS_A_SYMBOL.fullmatch(heading):
+        held, heading = quantity(both), both
+    return Column(index, heading, held) if held else None
 
 
 def _merit(layout: Layout) -> tuple[bool, int]:
@@ -125,13 +161,16 @@ def _is_name(cell: str) -> bool:
     return cell.strip(" #([\ufeff")[:1].isalpha()
 
 
-def _under(rows: Rows, at: int, columns: list[Column]) -> Layout | None:
-    """The layout whose header is the row `at`, if that is one."""
+def _under(rows: Rows, at: int, columns: list[Column], is_grouped: bool) -> Layout | None:
+    """The layout whose header is the row `at`, if that is one, perhaps with the row above."""
     below = range(at + 1, len(rows))
     first = next((n for n in below if any(_has_number(rows[n], c.index) for c in columns)), None)
     if first is None or not _is_header(rows, at, first, columns):
         return None
-    headings, preamble, body = full_headings(rows, at, first), text_of(rows[:at]), rows[first:]
+    headings, body = full_headings(rows, at, first), rows[first:]
+    preamble = text_of(rows[: at - is_grouped])
+    if is_grouped:
+        headings = [each.strip() or _cell(rows[at - 1], n) for n, each in enumerate(headings)]
     levels = tuple(
         replace(
             c,
@@ -141,7 +180,8 @@ def _under(rows: Rows, at: int, columns: list[Column]) -> Layout | None:
         if any(_has_number(row, c.index) for row in body)
     )
     layout = timed(first, levels, headings, body, text_of(rows[: at + 1]))
-    own = (_cell(rows[at], n) or heading.strip() for n, heading in enumerate(headings))
+    named = {each.index: each.heading for each in columns}
+    own = (named.get(n) or _cell(rows[at], n) or each.strip() for n, each in enumerate(headings))
     return replace(layout, is_aligned=len(rows[at]) == len(rows[first]), headings=tuple(own))
 
 

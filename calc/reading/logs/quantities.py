@@ -19,10 +19,10 @@ _WORDS = re.compile(
 )
 # Minima, peaks, bands, percentiles, Impulse and moving averages are no use to us.
 _OTHER = re.compile(
-    r"min(?!ute)|peak|pk|crete|spitze|1/[13]|oct|okt|terz|\d ?k?hz|prev|batter|impuls|dose|twa"
+    r"min(?!ute|al|at)|peak|pk|crete|spitze|1/[13]|oct|okt|terz|\d ?k?hz|prev|batter|impuls|dose"
     r"|^l[acz]?[sf]?[ _]?[\d.]+(?![\d.]| ?m?s)|^l[acz](i|ft|r|eqi)|^l[acz]eq ?\d+['\"]|^l(den|n)\b"
-    r"|background|fond|hintergrund|limit|thresh|alarm|range|calib|^(time|zeit|temps|date)"
-    r"|\b(time|ovl)$"
+    r"|background|fond|hintergrund|limit|thresh|alarm|range|calib|twa"
+    r"|^(time(?! hist)|zeit(?!verlauf)|temps|date)|\b(time|ovl)$"
 )
 _WEIGHTINGS = re.compile(
     r"db\W{0,3}([acz])(?![a-z])|(?<![a-z])([acz])\W?(?:weight|bewert)|\(([acz])[,)]"
@@ -81,7 +81,7 @@ def quantity(heading: str) -> Quantity | None:
     if _OTHER.search(text):
         return None
     name = re.sub(r"[(\[].*|[ _]db.*", "", text).strip()
-    last_word = re.sub(r".* (?=l[acz])", "", name)
+    last_word = re.sub(r".* (?=l[acz]|l[sf]max)", "", name)
     symbol = _SYMBOL.fullmatch(name) or _SYMBOL.fullmatch(last_word) or _among_words(text)
     if not symbol and not _WORDS.search(text):
         return None

@@ -12,7 +12,7 @@ from itertools import pairwise, takewhile
 from calc.reading.clocks import clock
 from calc.reading.logs.layout import Rows, number
 
-_FEWEST_RECORDS, _MOST_LINES, _TAG_WITHIN = 4, 40, 4
+_FEWEST_RECORDS, _MOST_LINES, _TAG_WITHIN = 4, 40, 16
 _NUMBERED = re.compile(r"(?i)chan|^ch\b|kanal|voie|profil|mi[ck]")
 
 
@@ -121,10 +121,15 @@ def _headings(line: Sequence[str], above: Rows, place: int) -> list[str]:
     if tag.isdecimal():
         tag = f"{names[place]} {tag}"
     return [
-        (name or tag) if clock(cell) or index < place else f"{tag}{setting} {name}".strip()
+        f"{tag}{setting} {name}".strip() if _is_tagged(cell, index, place) else name or tag
         for index, (cell, name) in enumerate(zip(line, names, strict=True))
         if index != place
     ]
+
+
+def _is_tagged(cell: str, index: int, place: int) -> bool:
+    """Before the tag, the first cell and any words are the whole record's."""
+    return not clock(cell) and (index > place or (index > 0 and math.isfinite(number(cell))))
 
 
 def _after_profile(row: Sequence[str]) -> list[str]:

@@ -2,11 +2,12 @@
 
 from array import array
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import combinations, islice
 
 from calc.errors import InputError, excerpt
-from calc.reading.account import Account, UnclearError
+from calc.reading.account import Account, UnclearError, is_hidden_column
 from calc.reading.clocks import DAY_S
 from calc.reading.logs import NO_LOG, Log, source_of
 from calc.reading.logs.intake import Intake, summary
@@ -30,6 +31,7 @@ class _Part:
     sheet: Sheet
     log: Log
     day: str = ""
+    step_s: float = 0
 
 
 async def read_sheets(sheets: Sequence[Sheet], picks: Picks, recording: Recording) -> Log:
@@ -96,7 +98,27 @@ async def _parts(
                 intake.take(rows)
                 await recording.read(0, 1)  # A page gets its turn, and can cancel.
             parts.append(_part(sheet, intake))
-    return _in_order(_without_copies(parts))
+    read = {each.sheet for each in parts}
+    others = {s: each for s, each in timed.items() if s not in read}
+    alike = {s: each for s, each in others.items() if _merit(each)[:2] == _merit(best)[:2]}
+    return _in_order(_without_copies([*parts, *_at_other_times(alike, parts)]))
+
+
+def _at_other_times(intakes: Mapping[Sheet, Intake], parts: Sequence[_Part]) -> list[_Part]:
+    """A sheet of another step mostly repeats what was read. If not, it may hold a run."""
+    found = []
+    spans = [forwards(each.log).times for each in parts if each.log.of_day]
+    for sheet, intake in intakes.items():
+        with suppress(InputError):
+            part = _part(sheet, intake)
+            middle = part.log.times[len(part.log.times) // 2]
+            if part.log.of_day and spans and not any(_is_within(middle, each) for each in spans):
+                found.append(part)
+    return found
+
+
+def _is_within(time_s: float, times: Sequence[float]) -> bool:
+    return (time_s - times[0]) % DAY_S < (times[-1] - times[0]) % DAY_S
 
 
 def _intakes(
@@ -120,10 +142,23 @@ def _of_sheet(error: InputError, sheet: Sheet) -> InputError:
 
 
 def _part(sheet: Sheet, intake: Intake) -> _Part:
+    collector = intake.collector
     try:
-        return _Part(sheet, intake.collector.log(), intake.collector.day)
+        log = collector.log()
+        if intake.lines_of_a_row == 1:
+            log = _with_hidden(log, frozenset(sheet.hidden_columns()))
     except InputError as error:
         raise _of_sheet(error, sheet) from None
+    return _Part(sheet, log, collector.day, collector.step_s)
+
+
+def _with_hidden(log: Log, hidden: frozenset[int]) -> Log:
+    """LAmax comes from a hidden column only on the user's word."""
+    assert log.account
+    account, source = replace(log.account, hidden_columns=hidden), source_of(log.columns)
+    if source is not None and (best := log.columns[source]).index in hidden and not best.is_picked:
+        raise UnclearError(is_hidden_column(best.heading), account)
+    return replace(log, account=account)
 
 
 def _promise(error: InputError) -> tuple[int, int]:
@@ -153,8 +188,12 @@ def _merit(intake: Intake) -> tuple[bool, bool, bool, int, float]:
 
 
 def _is_like(intake: Intake, best: Intake) -> bool:
-    ratio = intake.collector.step_s / best.collector.step_s
-    return _merit(intake)[:2] == _merit(best)[:2] and 1 / _SAME_STEP <= ratio <= _SAME_STEP
+    steps = intake.collector.step_s, best.collector.step_s
+    return _merit(intake)[:2] == _merit(best)[:2] and _are_same_step(*steps)
+
+
+def _are_same_step(*steps_s: float) -> bool:
+    return max(steps_s) <= _SAME_STEP * min(steps_s)
 
 
 def _summaries(
@@ -180,7 +219,11 @@ def _in_order(parts: list[_Part]) -> list[_Part]:
     """Day by day as the sheets come, and within a day by the clock."""
     if len(parts) == 1:
         return parts
-    parts = [_from_midnight(replace(each, log=forwards(each.log))) for each in parts]
+    parts = [replace(each, log=forwards(each.log)) for each in parts]
+    # A stopwatch that is started for each run is written like a clock.
+    if all(not each.day and each.log.times[0] <= 2 * each.step_s for each in parts):
+        return [replace(each, log=replace(each.log, of_day=False)) for each in parts]
+    parts = [_from_midnight(each) for each in parts]
     if not all(each.log.of_day for each in parts):
         return parts
     days = list(dict.fromkeys(each.day for each in parts))
@@ -193,7 +236,7 @@ def _from_midnight(part: _Part) -> _Part:
     if not (days and part.log.of_day):
         return part
     times = array("d", (each - days * DAY_S for each in part.log.times))
-    return _Part(part.sheet, replace(part.log, times=times), str(days))
+    return replace(part, log=replace(part.log, times=times), day=str(days))
 
 
 def _joined(parts: Sequence[_Part]) -> Log:
@@ -228,10 +271,10 @@ def _kind(log: Log) -> object:
 def _check_parts(parts: Sequence[_Part], account: Account) -> None:
     """Sheets of the same time, as of two microphones, would give each pass twice."""
     for one, other in combinations(parts, 2):
-        start, end = one.log.times[0], one.log.times[-1]
-        is_within = (other.log.times[0] - start) % DAY_S < (end - start) % DAY_S
+        is_within = _is_within(other.log.times[0], one.log.times)
         overlaps = one.log.of_day and one.day == other.day and is_within
-        if overlaps or _kind(one.log) != _kind(other.log):
+        is_alike = _kind(one.log) == _kind(other.log) and _are_same_step(one.step_s, other.step_s)
+        if overlaps or not is_alike:
             message = t(
                 "The sheets “{one}” and “{other}” are not parts of one log. Choose which to read.",
                 one=excerpt(one.sheet.name),

@@ -73,6 +73,7 @@ class SheetText:
     hidden_rows: int = 0
     is_hidden: bool = False
     is_open: bool = False
+    hidden_columns: frozenset[int] = frozenset()
 
 
 def file_sheets(data: bytes) -> list[SheetText]:
@@ -108,4 +109,9 @@ def _workbook_sheets(data: bytes) -> list[SheetText]:
             from calc.reading.sheets import workbooks
 
             found = workbooks.sheets(data)
-        return [SheetText(s.name, *visible_text(s), s.is_hidden, s.is_open) for s in found]
+        return [
+            SheetText(
+                s.name, *visible_text(s), s.is_hidden, s.is_open, frozenset(s.hidden_columns())
+            )
+            for s in found
+        ]

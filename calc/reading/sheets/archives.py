@@ -1,6 +1,7 @@
 """What .xlsx and .ods files share: both are zip archives of sheets, and may be damaged."""
 
 import io
+import re
 import warnings
 import zipfile
 from collections.abc import Callable, Collection, Iterator, Sequence
@@ -19,7 +20,8 @@ _UNPACKED = 20
 class Sheet:
     """Its `rows` are read as they are asked for, once, and include the `hidden_rows` (from 0).
 
-    It `is_open` if it was in sight when the workbook was saved.
+    They include the `hidden_columns` too. It `is_open` if it was in sight when the workbook was
+    saved.
     """
 
     name: str
@@ -27,6 +29,12 @@ class Sheet:
     hidden_rows: Callable[[], Collection[int]] = tuple
     is_hidden: bool = False
     is_open: bool = False
+    hidden_columns: Callable[[], Collection[int]] = tuple
+
+
+def as_unit(shown: str) -> str:
+    """What a format shows after a figure, unless that is mere punctuation, as in "65,-"."""
+    return shown.strip() if re.search(r"[^\W\d]|[°%'′]", shown) else ""
 
 
 @contextmanager

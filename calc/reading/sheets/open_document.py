@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from xml.etree.ElementTree import Element, fromstring, iterparse
 from zipfile import ZipFile
 
 from calc import keep_former_names
 from calc.reading.numbers import write_number
-from calc.reading.sheets.archives import MOST_COLUMNS, Sheet
+from calc.reading.sheets.archives import MOST_COLUMNS, Sheet, as_unit
 from calc.reading.sheets.delimited import DITTO, MOST_ROWS
 
 _OFFICE, _STYLE, _TABLE, _TEXT = (
@@ -32,14 +32,17 @@ class _Rows:
 
 def sheets(archive: ZipFile) -> list[Sheet]:
     """To be read within `opened`."""
-    found, rows, hiding = [], [], set()
+    found, rows, hiding = [], list[_Rows](), set()
     active = _active(archive)
     for _, element in iterparse(archive.open("content.xml")):
         if element.tag == f"{_TABLE}table-row":
             rows.append(_stored(element))
             element.clear()
+        elif element.tag == f"{_TABLE}table-row-group" and _is_folded(element):
+            first = len(rows) - len(list(element.iter(f"{_TABLE}table-row")))
+            rows[first:] = [replace(each, is_hidden=True) for each in rows[first:]]
         elif element.tag == f"{_STYLE}style":
-            if any(each.get(f"{_TABLE}display") == "false" for each in element):
+            if any(map(_is_folded, element)):
                 hiding.add(element.get(f"{_STYLE}name"))
         elif element.tag == f"{_TABLE}table":
             name = element.get(f"{_TABLE}name", "")
@@ -47,11 +50,25 @@ def sheets(archive: ZipFile) -> list[Sheet]:
             # Empty rows are repeated to the sheet's very edge, which is a million rows away.
             while rows and not any(rows[-1].cells) and rows[-1].count > MOST_ROWS:
                 rows.pop()
-            found.append(
-                Sheet(name, _each(rows), partial(_hidden, rows), is_hidden, name == active)
-            )
+            hidden_rows, columns = partial(_hidden, rows), partial(_hidden_columns, element)
+            found.append(Sheet(name, _each(rows), hidden_rows, is_hidden, name == active, columns))
             rows = []
     return found
+
+
+def _is_folded(element: Element) -> bool:
+    return element.get(f"{_TABLE}display") == "false"
+
+
+def _is_hidden(element: Element) -> bool:
+    return element.get(f"{_TABLE}visibility", "visible") != "visible"
+
+
+def _hidden_columns(table: Element) -> set[int]:
+    flags: list[bool] = []
+    for each in table.iter(f"{_TABLE}table-column"):
+        flags += [_is_hidden(each)] * _count(each, "columns-repeated", MOST_COLUMNS - len(flags))
+    return {index for index, is_hidden in enumerate(flags) if is_hidden}
 
 
 def _active(archive: ZipFile) -> str | None:
@@ -76,8 +93,7 @@ def _stored(row: Element) -> _Rows:
         cells += [text] * _count(cell, "columns-repeated", MOST_COLUMNS - len(cells))
     while cells and not cells[-1]:
         cells.pop()
-    is_hidden = row.get(f"{_TABLE}visibility", "visible") != "visible"
-    return _Rows(cells, _count(row, "rows-repeated", _ROWS_OF_A_SHEET), is_hidden, tall)
+    return _Rows(cells, _count(row, "rows-repeated", _ROWS_OF_A_SHEET), _is_hidden(row), tall)
 
 
 def _numbered(stored: list[_Rows]) -> Iterator[tuple[int, _Rows]]:
@@ -121,9 +137,8 @@ def _cell(cell: Element) -> str:
 
 
 def _shown_unit(shown: str) -> str:
-    """What follows the figure, unless that is the bracket of a negative one."""
     *figures, suffix = re.split(r"[0-9#]", shown)
-    return suffix.strip() if figures and suffix.strip() != ")" else ""
+    return as_unit(suffix) if figures else ""
 
 
 def _words(element: Element) -> str:

@@ -11,14 +11,16 @@ from openpyxl.utils.cell import coordinate_to_tuple
 
 from calc import keep_former_names
 from calc.reading.numbers import write_number
-from calc.reading.sheets.archives import MOST_COLUMNS, Sheet
+from calc.reading.sheets.archives import MOST_COLUMNS, Sheet, as_unit
 from calc.reading.sheets.delimited import DITTO, MOST_ROWS
 
 _PIECE_BYTES = 1 << 20
 _MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]+[0-9]+):([A-Z]+[0-9]+)""")
 _ROW = re.compile(rb"<(?:\w+:)?row\b([^>]*)>")
+_COLUMNS = re.compile(rb"<(?:\w+:)?col\b([^>]*)>")
+_BOUND = re.compile(rb"""\bm(?:in|ax)=["'](\d+)""")
 _NUMBER = re.compile(rb"""\br=["'](\d+)""")
-_HIDDEN = re.compile(rb"""\bhidden=["'](?:1|true)|\bht=["']0["']""")
+_HIDDEN = re.compile(rb"""\bhidden=["'](?:1|true)|\b(?:ht|width)=["']0["']""")
 
 
 def sheets(data: bytes, plain: bool = False) -> list[Sheet]:
@@ -33,6 +35,7 @@ def sheets(data: bytes, plain: bool = False) -> list[Sheet]:
             partial(_hidden_rows, sheet),
             is_hidden=sheet.sheet_state != "visible",
             is_open=sheet is book.active,
+            hidden_columns=partial(_hidden_columns, sheet),
         )
         for sheet in book.worksheets
     ]
@@ -82,6 +85,12 @@ def _hidden_rows(sheet: Any) -> set[int]:
     return hidden
 
 
+def _hidden_columns(sheet: Any) -> set[int]:
+    hidden = filter(_HIDDEN.search, _found(sheet, _COLUMNS))
+    spans = ([int(bound) for bound in _BOUND.findall(each)] for each in hidden)
+    return {n for span in spans if span for n in range(min(span) - 1, min(max(span), MOST_COLUMNS))}
+
+
 def _cell(cell: Any) -> str:
     value = cell.value
     if isinstance(value, bool) or not isinstance(value, int | float):
@@ -98,7 +107,7 @@ def _shown_unit(number_format: str) -> tuple[int, str]:
     if "%" in re.sub(literal, "", suffix):
         return 100, "%"
     unit = "".join(quoted + escaped for quoted, escaped in re.findall(literal, suffix))
-    return 1, unit.strip() if figures else ""
+    return 1, as_unit(unit) if figures else ""
 
 
 keep_former_names(__name__)

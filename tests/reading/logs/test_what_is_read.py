@@ -1,15 +1,20 @@
 """Which columns, sheets and lines of a log are read: by their figures, or on the user's word."""
 
+import asyncio
 from datetime import timedelta
 
 import numpy as np
 import pytest
 from pytest import approx
 
+from calc.audio.formats.ffmpeg import decode_file
 from calc.audio.formats.files import MemoryRecording
 from calc.calculators.passes import passes
 from calc.errors import InputError
 from calc.reading.account import UnclearError
+from calc.reading.logs.figures import set_aside
+from calc.reading.logs.layout import Column
+from calc.reading.logs.quantities import quantity
 from calc.text import ENGLISH
 from tests.audio.days import doubts, of_passes
 from tests.reading.logs.test_logs import MAXIMA, ROWS, START, read, table
@@ -89,6 +94,84 @@ def test_and_so_where_the_newest_line_comes_first():
     assert_both_passes(read("\n".join([header, *reversed(rows)])))
 
 
+@pytest.mark.parametrize("real", ["dB(A)", "LAF"])
+@pytest.mark.parametrize(
+    ("heading", "kind"), [("LAeq", "moving mean"), ("LAFmax", "held for ten seconds")]
+)
+def test_so_it_does_beside_a_level_that_is_not_known_to_be_slow(real, heading, kind):
+    answer = read(log({heading: FALSE_FRIENDS[kind][1], real: MEAN}))
+    assert of_passes(answer, "lamax_db") == approx(MAXIMA, abs=0.5)
+    assert f"“{heading}” (over several rows)" in line(answer)
+
+
+def test_a_moving_mean_alone_shows_in_its_heading():
+    assert "over several rows" in str(unclear(log({"LAeq10s": moving(MEAN, 10).round(1)})))
+
+
+def test_a_mean_alone_that_is_reset_in_the_quiet_is_refused():
+    heard = np.tile(MEAN[:64], 6) + np.random.default_rng(0).normal(0, 0.5, 384)
+    means = np.concatenate([since_the_start(each) for each in heard.reshape(6, -1)])
+    assert "(since the start)" in str(unclear(log({"LAeq": means.round(1)})))
+
+
+@pytest.mark.parametrize("step_s", [0.1, 0.5, 1])
+@pytest.mark.parametrize("name", ["birds.ogg", "small-plane.mp3", "summer-night.ogg"])
+def test_no_true_column_of_real_sound_is_set_aside(shared, name, step_s):
+    sound = decode_file(str(shared / "outdoors" / name), 200)
+    power = np.diff(np.frombuffer(asyncio.run(sound.samples(0, 0, sound.frames)), "<f4")) ** 2
+    fine = power[: len(power) // 441 * 441].reshape(-1, 441).mean(axis=1) * 1e9 + 1e3
+    times, size = np.arange(1000) * 441 / sound.rate, round(step_s * sound.rate / 441)
+
+    def rows(constant_s):
+        decay = np.exp(-times / constant_s)
+        heard = np.convolve(np.pad(fine, (999, 0), "edge"), decay / decay.sum(), "valid")
+        return heard[: len(heard) // size * size].reshape(-1, size)
+
+    slow, fast = rows(1), rows(0.125)
+    columns = {"LASmax": slow.max(1), "LAS": slow[:, -1], "LAeq": rows(1e-6).mean(1)}
+    columns |= {"LAFmax": fast.max(1), "LAF": fast[:, -1], "dB(A)": slow[:, -1]}
+    logged = {
+        Column(0, heading, quantity(heading)): (10 * np.log10(each)).round(1).tolist()
+        for heading, each in columns.items()
+    }
+    assert not set_aside(logged, step_s)
+
+
+def test_a_constant_beside_figures_that_come_and_go_is_asked_about():
+    text = log({"Level dB(A)": np.full(len(ROWS), 85), "Anzeige": SLOW})
+    assert "“Anzeige” is more likely the level" in str(unclear(text))
+    assert_both_passes(read(text, columns="lasmax=Anzeige"))
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        ",C Fast,,A Slow,\nTime,Max,Leq,Max,Leq",
+        'Time,"Profile 1 (C, Fast)",,"Profile 2 (A, Slow)",\n,Lmax,Leq,Lmax,Leq',
+        "Time,LC,,LA,\n,Smax,eq,Smax,eq",
+        "Time,LCSmax,LCeq,Terminal 1 LASmax,Time history LAeq",
+    ],
+)
+def test_a_merged_cell_or_a_prefix_says_what_a_heading_leaves_open(header):
+    rows = np.column_stack((SLOW + 6, MEAN + 6, SLOW, MEAN))
+    answer = read(table(header, columns=range(4), rows=rows))
+    assert_both_passes(answer)
+    assert doubts(answer) == ["", ""]
+
+
+@pytest.mark.parametrize("written", ["1,{:03}.5", "1.{:03},5", "1\u00a0{:03},5"])
+def test_seconds_with_thousands_marks(written):
+    def stamp(n):
+        return f"{940.5 + n}" if n < 60 else f'"{written.format(n - 60)}"'
+
+    assert_both_passes(read(table(stamp=stamp)))
+
+
+def test_lines_whose_times_cannot_be_read_are_not_dropped_silently():
+    text = table(stamp=lambda n: str(n) if n < 60 else "####")
+    assert "70 lines of this log have a level, but no time" in str(unclear(text))
+
+
 @pytest.mark.parametrize("kind", ["running mean", "held maximum"])
 @pytest.mark.parametrize("columns", ["", "lasmax=B"])
 def test_such_a_column_alone_is_refused_even_on_the_users_word(kind, columns):
@@ -147,6 +230,14 @@ RECORDS = {
         "// SLM results, profile 2, TIME, MAX, LEQ, OVL\n",
     ),
     "a name on each line": records("Address,{n}\nStart Time,{at}\nLAeq,{mean}\nLASmax,{slow}\n\n"),
+    "a database's export": records(
+        "{at},slm,site,x,y,LCpeak,{c}\n{at},slm,site,x,y,LASmax,{slow}\n"
+        "{at},slm,site,x,y,LAeq,{mean}\n",
+        "time,device,site,a,b,field,value\n",
+    ),
+    "a line for each weighting": records(
+        "{at},C,{c},{c}\n{at},A,{slow},{mean}\n", "Time,Weighting,LSmax,Leq\n"
+    ),
     "one value to a row": records(
         "{at};LCSmax;{c}\n{at};LASmax;{slow}\n{at};LAeq;{mean}\n", "Time;Quantity;Value\n"
     ),
@@ -164,6 +255,7 @@ def test_channels_that_take_turns_are_not_mixed():
     text = records("{at},1,{c}\n{at},2,{slow}\n", "Time,Channel,LASmax\n")
     assert "could be the level" in str(unclear(text))
     assert_both_passes(read(text, columns="lasmax=Channel 2 LASmax"))
+    assert "take turns" in str(unclear(records("{at},{c}\n{at},{slow}\n", "Time,LASmax\n")))
 
 
 def sheet(first=0, last=None, stamp=lambda s: START + timedelta(seconds=s), lower=0):
@@ -181,6 +273,11 @@ OVERVIEW = [
 WORKBOOKS = {
     "a sheet for each": {"Overview": OVERVIEW, "Run 1": sheet(0, 58), "Run 2": sheet(70)},
     "each from zero": {"Run 1": sheet(0, 60, int), "Run 2": sheet(65, None, lambda s: s - 65)},
+    "a stopwatch for each": {
+        "Run 1": sheet(0, 60, lambda s: timedelta(seconds=s)),
+        "Run 2": sheet(65, None, lambda s: timedelta(seconds=s - 65)),
+    },
+    "a coarser copy": {"Fine": sheet(), "Coarse": sheet()[::2]},
     "days since 1900": {
         "Run 1": sheet(0, 58),
         "Run 2": sheet(70, None, lambda s: 46173 + (86340 + s) / 86400),
@@ -224,10 +321,24 @@ def test_sheets_of_the_same_time_and_hidden_ones_are_asked_about():
         read_file(both, sheet="Centre")
 
 
+@pytest.mark.parametrize("asked", ["", "1; 2"])
+def test_a_run_that_was_logged_at_another_step_is_neither_dropped_nor_mixed_in(asked):
+    content = xlsx({"Run 1": sheet(0, 58), "Run 2": sheet(70)[::2]})
+    assert "not parts of one log" in str(unclear(content, sheet=asked))
+
+
+def test_a_hidden_column_gives_lamax_only_on_request():
+    content = xlsx({"Log": sheet()}, hidden_columns="B")
+    assert "“LASmax” is hidden" in str(unclear(content))
+    answer = read_file(content, columns="lasmax=B")
+    assert_both_passes(answer)
+    assert "from “LASmax” (hidden)" in line(answer)
+
+
 def test_hiding_the_top_of_a_pass_does_not_lower_it():
     answer = read_file(xlsx({"Log": sheet()}, hidden_rows=range(90, 95)))
     assert_both_passes(answer)
-    assert "130 rows, 5 of them hidden" in line(answer)
+    assert "130 rows of sheet “Log”, 5 of them hidden" in line(answer)
 
 
 def test_an_ods_files_times_count_as_stored_and_not_as_shown():
@@ -253,6 +364,11 @@ def test_the_logs_that_release_1_1_misread(shared, name):
     assert of_passes(answer, "lamax_db") == approx([71.5, 68.5, 70.0], abs=0.1)
     if name != "latitude.csv":  # Its level names no time weighting, so LAE is only estimated.
         assert of_passes(answer, "lae_db") == approx([79.0, 76.0, 77.5], abs=0.2)
+
+
+def test_and_the_one_whose_times_are_shown_as_minutes(shared):
+    answer = passes(recording=shared / "cases/files/times-as-minutes.ods")
+    assert of_passes(answer, "lamax_db") == approx([72, 74, 73])
 
 
 def test_a_timer_that_counts_down_is_not_the_time():

@@ -14,6 +14,7 @@ _TO_THE_EDGE = '<table:table-cell table:number-columns-repeated="16000"/>'
 _TO_THE_BOTTOM = (
     f'<table:table-row table:number-rows-repeated="1048000">{_TO_THE_EDGE}</table:table-row>'
 )
+HIDDEN_COLUMN = '<table:table-column table:visibility="collapse"/>'
 COVERED = "<table:covered-table-cell/>"
 
 
@@ -56,8 +57,8 @@ def open_document(*sheets, active=0, hidden=()):
     return file.getvalue()
 
 
-def xlsx(sheets, hidden=(), hidden_rows=(), merged=()):
-    """`sheets` are rows by name. The rows that are hidden and the merged cells are the last's."""
+def xlsx(sheets, hidden=(), hidden_rows=(), merged=(), hidden_columns=""):
+    """`sheets` are rows by name. Hidden rows and columns, and merged cells, are the last's."""
     book = openpyxl.Workbook()
     book.remove(book.active)
     for name, rows in sheets.items():
@@ -67,6 +68,8 @@ def xlsx(sheets, hidden=(), hidden_rows=(), merged=()):
             sheet.append(each)
     for number in hidden_rows:
         sheet.row_dimensions[number].hidden = True
+    for letter in hidden_columns:
+        sheet.column_dimensions[letter].hidden = True
     for cells in merged:
         sheet.merge_cells(cells)
     book.save(file := io.BytesIO())
