@@ -60,6 +60,7 @@ def asked(
             is_asked = values.get(field.asked_if[0]) == field.asked_if[1]
         else:
             is_asked = field.asked or (not field.fold and task_of(field) != PLAN)
+            is_asked |= task_of(field) == DAY and field.name in demanded
         is_spare = is_settled and field.name not in values and field.name not in missed
         return is_asked and not is_spare
 

@@ -57,7 +57,7 @@ _TOO_HEAVY = t("No, the quiet hours do not apply above 9,000 kg.")
 _QUIET_AIRFIELD = t("No, not at this airfield, unless the Land has ordered quiet hours there.")
 _PRACTICE = Note(
     "unconfirmed",
-    t("If built before 2000, this margin is practice, not law."),
+    t("If built before 2000, the exemption is practice, not law."),
 )
 
 

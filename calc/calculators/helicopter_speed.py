@@ -93,7 +93,7 @@ def helicopter_speed(
 
 
 def _speed(key: str, km_h: float, temperature: float) -> Result:
-    label = t("Airspeed to fly at {temperature}", temperature=Num(temperature, unit="°C"))
+    label = t("At {temperature}, fly at this airspeed", temperature=Num(temperature, unit="°C"))
     return Result(key, km_h, label, Num(km_h, 1, "km/h"), Num(convert(km_h, KM_H, KT), 1, "kt"))
 
 

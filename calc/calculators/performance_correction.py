@@ -90,8 +90,7 @@ def performance_correction(
     count = 1 if engines is None else engines
     found = performance(d15, count, climb_rate, vy)
     answer = Answer(
-        results=(found.result,),
-        summary=t("Add this to the measured level."),
+        results=(replace(found.result, label=t("Add this correction to the measured level")),),
         warnings=found.warnings,
         steps=(found.step,),
     )

@@ -110,7 +110,7 @@ def photo_height(
         on_sensor_formula = t("s = span on the image × sensor width / image width / digital zoom")
         on_sensor_numbers = symbols("{s} / {zoom}", s=on_sensor_numbers, zoom=zoom)
     numbers = symbols("{f} × {span} / {s} + 1.2", f=focal_length, span=span, s=Num(on_sensor, 4))
-    label, photo = t("Height above the ground"), photo_cell(height)
+    label, photo = t("The aircraft passed this high above the ground"), photo_cell(height)
     carried = (("height", write_number(height, 1)), ("photo", photo))
     return Answer(
         results=(

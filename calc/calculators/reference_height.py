@@ -1,5 +1,7 @@
 """The height over the microphone on the reference take-off."""
 
+from dataclasses import replace
+
 from calc.answer import Answer, Chart, Plot, Result, Step
 from calc.calculator import Definition
 from calc.fields import Choice, Option
@@ -76,7 +78,7 @@ def reference_height(*, d15: float, climb_rate: float, vy: float, rule: str = "i
     )
     capped = t("The climb reaches {height}, but Austria counts 450 m.", height=metres(climbed, 1))
     return Answer(
-        results=(result,),
+        results=(replace(result, label=t("Take this as the reference height HR")),),
         summary=capped if climbed > result.value else "",
         warnings=(doubt,) if (doubt := too_steep(climbed)) else (),
         steps=tuple(steps),

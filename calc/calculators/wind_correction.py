@@ -64,9 +64,12 @@ def wind_correction(*, level: float, wind: float) -> Answer:
     """The reference level Lr from the measured level in dB(A) and the wind in m/s."""
     reference, step = reference_level(level, wind)
     correction, check = reference - level, wind_check(wind)
+    result = reference_result(reference)
+    if check.met:
+        result = replace(result, label=t("Take this as the reference level Lr"))
     return Answer(
         results=(
-            reference_result(reference),
+            result,
             Result(
                 "correction_db", correction, t("Wind correction"), Num(correction, 2, "dB", True)
             ),

@@ -13,18 +13,20 @@ from tests.browser.test_text_size import FAULTS
 TESTS = [name for name in NAMES if has_tasks(load(name).definition)]
 SCREENS = ("tasks", *TITLES, "answers")
 FINISHED = dict(load("chapter-10").definition.example)
-# Words that a line ends in the middle of, other than at a hyphen, be it a soft one.
+# Words that run out of their box, or that a line ends in the middle of, other than at a hyphen.
 BROKEN_WORDS = """() => {
     const texts = document.createTreeWalker(document.querySelector("main"), NodeFilter.SHOW_TEXT);
     const range = new Range(), broken = [];
     while (texts.nextNode()) {
         const node = texts.currentNode, parent = node.parentElement;
         if (!parent.checkVisibility() || parent.closest(".run > label")) continue;
+        const holder = parent.closest("div, p, li, button").getBoundingClientRect();
         for (const {0: word, index} of node.data.matchAll(/\\p{L}{2,}/gu)) {
             range.setStart(node, index + (node.data[index - 1] === "\\u00ad"));
             range.setEnd(node, index + word.length);
             const boxes = [...range.getClientRects()].filter(box => box.width);
             if (new Set(boxes.map(box => Math.round(box.top))).size > 1) broken.push(word);
+            if (holder.width && boxes.some(box => box.right > holder.right + 2)) broken.push(word);
         }
     }
     return broken;
@@ -48,18 +50,24 @@ def without(*names):
     return {name: text for name, text in FINISHED.items() if name not in names}
 
 
+def faults_of_the_screen(page):
+    found = page.evaluate(BROKEN_WORDS)
+    if (height := page.evaluate("document.documentElement.scrollHeight")) > 2.5 * 640:
+        found.append(f"{height} px")
+    return found
+
+
 @pytest.mark.parametrize("name", TESTS)
 def test_no_screen_is_long_or_breaks_a_word(site, name):
     definition = load(name).definition
     half = {k: v for k, v in definition.example.items() if definition.field_named(k).required}
     faults = []
-    for inputs, language in (({}, "de"), (half, "fr"), (half, "de"), (definition.example, "fr")):
+    full, stormy = definition.example, {**definition.example, "wind": "12"}
+    for inputs, language in (({}, "de"), (half, "fr"), (half, "de"), (full, "fr"), (stormy, "de")):
         page = site.go(name, inputs, language) if inputs else site.fresh(name, language)
         for screen in SCREENS:
             show(page, screen)
-            found = page.evaluate(BROKEN_WORDS)
-            if (height := page.evaluate("document.documentElement.scrollHeight")) > 2.5 * 640:
-                found.append(f"{height} px")
+            found = faults_of_the_screen(page)
             if (count := page.locator("[data-continue]:visible").count()) != (screen != "answers"):
                 found.append(f"{count} times Continue")
             faults += [f"{language} {screen}: {each}" for each in found]
@@ -165,6 +173,23 @@ def test_a_run_of_many_columns_is_a_line_until_it_is_tapped(site):
     second.locator("[data-column=level]").fill("71.3")
     page.locator(".run .line").first.click()
     expect(second.locator(".line")).to_contain_text("71.3 dB(A)")
+
+
+def test_a_fault_of_the_whole_day_is_spelt_out_at_one_run(site):
+    page = site.go("chapter-6", {**load("chapter-6").definition.example, "wind": "12"})
+    show(page, "runs")
+    expect(page.locator(".run .void")).to_have_count(14)
+    expect(page.locator(".run .void:visible")).to_have_text(["Not met: Wind at most 19 km/h"])
+    page.locator(".run .line").nth(2).click()
+    expect(page.locator(".run.open .void")).to_be_visible()
+
+
+def test_the_gear_ratio_is_asked_before_any_rpm(site):
+    page = site.fresh("chapter-10")
+    site.press("Yes")
+    expect(site.field("climb-rpm")).to_be_visible()
+    names = page.locator(".here input:visible").evaluate_all("all => all.map(each => each.name)")
+    assert names.index("gear-ratio") < names.index("climb-rpm")
 
 
 def test_the_whole_form_is_kept_for_those_who_ask_and_for_a_wide_screen(site):

@@ -17,7 +17,8 @@ def test_the_days_speed_comes_first_and_the_reference_keeps_its_key(temperature,
     answer = speed.answer(SPEEDS | ROTOR | {"temperature": temperature})
     assert answer.values == approx({"day_speed_kmh": km_h, "speed_kmh": 153}, abs=0.05)
     first = answer.results[0]
-    assert said((first.label, first.shown)) == f"Airspeed to fly at {temperature} °C, {km_h} km/h"
+    assert said(first.label) == f"At {temperature} °C, fly at this airspeed"
+    assert said(first.shown) == f"{km_h} km/h"
     assert not answer.provisional and not answer.caveats
 
 

@@ -122,11 +122,14 @@ def _show_states() -> None:
         return
     _painted[:] = [now.states, changed]
     runs, states = every(FILLED_RUNS), now.states
+    # A fault of the whole day is spelt out at the first run only.
+    is_shared = len({each.said if each else "" for each in states}) == 1
     for index, run in enumerate(runs):
         state = states[index] if len(states) == len(runs) else None
         said = fragment()
         if state:
             tone = "outlier" if state.outlier else "counts" if state.counts else "void"
+            tone += ".again" if tone == "void" and is_shared and index else ""
             remarks = (h("span.changed", browser.say(each)) for each in changed[index])
             said = fragment(h(f"span.{tone}", browser.say(state.said)), remarks)
         browser.write(one(".state", run), said)

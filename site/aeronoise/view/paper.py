@@ -6,25 +6,21 @@ from aeronoise.view.markup import Html, fragment, h
 from aeronoise.view.report import report as report
 from aeronoise.view.sheet import as_typed as as_typed
 from calc.answer import Answer
+from calc.answer.echo import echo
 from calc.saved.aircraft import NOISE, Aircraft
-from calc.text import Language, symbols
+from calc.text import Language
 from calc.version import VERSION
 
 
 def height_card(aircraft: Aircraft, answer: Answer, language: Language) -> Html:
     """An aircraft's minimum height, with the figures that it comes from."""
     first = answer.results[0]
-    given = tuple(
-        symbols("{name} {value}", name=symbol, value=as_typed(each, aircraft.noise[each.name]))
-        for symbol, each in zip(("Lm", "H", "V"), NOISE, strict=False)
-        if each.name in aircraft.noise
-    )
     return fragment(
         h("p.label", language.say(first.label)),
         parts.figure(first, language, marked=False),
         (h("p.summary", language.say(each)) for each in words.verdict(answer)),
         (h("p.caution", language.say(warning)) for warning in words.other_warnings(answer)),
-        h("p.given", " · ".join(map(language.say, given))),
+        h("p.given", language.say(echo(NOISE, aircraft.noise))),
     )
 
 

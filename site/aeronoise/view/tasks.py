@@ -32,6 +32,7 @@ _STATES = {
     "done": t("Completed"),
 }
 titles = TITLES
+_ABOUT_RPM = ("fixed-pitch", "climb-rpm", "max-rpm")
 # What to do, for one who does not know what a screen asks.
 UNKNOWN = {
     AIRCRAFT: t(
@@ -65,9 +66,15 @@ def on_its_screen(definition: Definition, task: str) -> list[Field]:
     """What a report cannot do without comes first, and on its own screen none says its purpose."""
     fields = questions(definition, task)
     if task != REPORT:
-        return fields
+        return _gearing_first(fields)
     fields.sort(key=lambda each: each.name not in ESSENTIAL)
     return [replace(each, hint=_own_hint(each.hint)) for each in fields]
+
+
+def _gearing_first(fields: list[Field]) -> list[Field]:
+    """The gear ratio says how each rpm is to be typed, so it is asked before them."""
+    start = next((n for n, each in enumerate(fields) if each.name in _ABOUT_RPM), len(fields))
+    return [*fields[:start], *sorted(fields[start:], key=lambda each: each.name != "gear-ratio")]
 
 
 def _own_hint(hint: Phrase) -> Phrase:
@@ -77,13 +84,9 @@ def _own_hint(hint: Phrase) -> Phrase:
 
 
 def demanded(definition: Definition) -> tuple[str, ...]:
-    """The fields that its report must hold."""
-    return (
-        "registration",
-        "date",
-        "place",
-        *(definition.contents.items if definition.contents else ()),
-    )
+    """The fields that its report must hold, and the people whom it names."""
+    items = definition.contents.items if definition.contents else ()
+    return (*ESSENTIAL, "tester", "present", *items)
 
 
 def first_asked(definition: Definition) -> set[str]:

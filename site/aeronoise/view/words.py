@@ -1,6 +1,7 @@
 """The wording that the page, the report and the terminal share."""
 
 from calc.answer import Answer
+from calc.answer.leading import leading
 from calc.calculator import Definition
 from calc.calculators import load
 from calc.text import Phrase, Text, labelled, symbols, t
@@ -56,8 +57,10 @@ def has_short_inputs(answer: Answer) -> bool:
 def sample(definition: Definition) -> Phrase:
     """The example in a sentence, for a page on which nothing has been typed yet."""
     answer = load(definition.name).answer(definition.example)
-    first = next(result for result in answer.results if result.shown)
     inputs = answer.inputs if has_short_inputs(answer) else t("from a few runs")
+    if leading(answer):
+        return t("An example, {inputs}. {answer}", inputs=inputs, answer=answer.summary)
+    first = next(result for result in answer.results if result.shown)
     figure = labelled(first.label, first.shown)
     return t("An example, {inputs}. {figure}.", inputs=inputs, figure=figure)
 
