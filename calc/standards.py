@@ -50,7 +50,7 @@ MOTOR_GLIDER_2022 = t(
 SELF_LAUNCHING = t("A self-launching motor glider follows Chapter 6 or 10 instead (§ 8 (1)).")
 OWN_LIMIT_UNCHECKED = t("The limit is the one that you entered. We have not checked it.")
 _FORMER_EDITION = t("This is the limit of 2007. The ZLZV was amended in 2022.")
-_AIRSHIPS_UNCONFIRMED = t("Unconfirmed: this is the limit of 2007, taken as unchanged in 2022.")
+LIMIT_OF_2007 = t("Unconfirmed: this is the limit of 2007, taken as unchanged in 2022.")
 _ON_WATER = t("Above 600 kg, only a seaplane or an amphibian is an ultralight.")
 
 
@@ -100,7 +100,7 @@ def _airship(
         at,
         corners,
         notes=(AIRSHIPS_UNCHANGED,),
-        caveats=(_AIRSHIPS_UNCONFIRMED,),
+        caveats=(LIMIT_OF_2007,),
     )
     return {"2007": Scale(Clause(AUSTRIA, place), formula, at, corners), "2022": later}
 

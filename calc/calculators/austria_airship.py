@@ -251,7 +251,9 @@ def austria_airship(
             validity=_d("6.2"),
             balance=annex("D", 1, "5.4"),
             limit=standards.limit_for(_NAME, mass, edition),
-            results=() if k is None else (Result("k", k, "K", Num(k, 1)),),
+            results=()
+            if k is None
+            else (Result("k", k, t("Slope K of level on tip speed"), Num(k, 1)),),
             steps=() if k is None else (Step("K", slope, "", Num(k, 1), _d("5.5.2")),),
             warnings=(*warnings, *_doubts(k), *series.label_warnings(runs)),
             notes=(*_NOTES, zlzv.AGREED_WINDOW) if test_height else _NOTES,

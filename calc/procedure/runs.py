@@ -234,9 +234,9 @@ ANGLE = replace(
 )
 RPM = _column(
     "rpm",
-    t("Propeller speed"),
+    t("Tachometer"),
     "propeller speed|regime|regime helice|tr/min|drehzahl|propellerdrehzahl|u/min"
-    "|tachometer reading|lecture du tachymetre|drehzahlmesseranzeige",
+    "|tachometer|tachometer reading|lecture du tachymetre|drehzahlmesseranzeige",
     (units.RPM,),
     100,
     20000,

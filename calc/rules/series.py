@@ -105,11 +105,17 @@ def by_order(rpms: Sequence[float]) -> list[list[int]] | None:
 
 
 def by_speed(rpms: Sequence[float], maximum: float | None, wide: float | None) -> list[list[int]]:
-    """The same from the speeds alone, unless these run into each other and the order tells more."""
+    """The same from the speeds alone, unless these run into each other and the order tells more.
+
+    A series that is a run short does not borrow one from across a wide gap:
+
+    >>> by_speed([2500, 2510, 2490, 2505, 2495, 2250, 2260, 2245], 2500, None)
+    [[0, 1, 2, 3, 4], [5, 6, 7]]
+    """
     speeds = series_speeds(rpms, maximum, wide)
-    is_clear = min(map(len, speeds)) >= SLOWER_SERIES_RUNS and all(
-        lower[0] < (1 - _WIDE_GAP) * upper[-1] for upper, lower in pairwise(speeds)
-    )
+    shortest = min(map(len, speeds))
+    gap = _WIDE_GAP * (1 if shortest >= SLOWER_SERIES_RUNS else 2)
+    is_clear = shortest > 1 and all(b[0] < (1 - gap) * a[-1] for a, b in pairwise(speeds))
     in_order = None if wide or (is_clear and len(speeds) > 1) else by_order(rpms)
     return in_order or [[n for n, rpm in enumerate(rpms) if rpm in each] for each in speeds]
 

@@ -81,7 +81,7 @@ def test_chapter_10_with_every_correction():
 @pytest.mark.parametrize(
     ("case", "fields", "added", "limit", "verdict"),
     [
-        ("austria-motor-glider", {"mass": 750}, 0, 66, "meets"),
+        ("austria-motor-glider", {"mass": 750, "source_correction": "yes"}, 0, 66, "meets"),
         ("austria-hot-air-airship", {"mass": 600, "source_correction": "yes"}, 0, 64, "exceeds"),
         (
             "chapter-6",

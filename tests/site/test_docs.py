@@ -35,7 +35,8 @@ COMMANDS = [
 @pytest.fixture(scope="module")
 def recordings():
     samples = load("lamax").definition.samples
-    return {"flyover.wav": samples["recording"](), "tone.wav": samples["calibrator"]()}
+    files = {"flyover.wav": samples["recording"](), "tone.wav": samples["calibrator"]()}
+    return files | {"ZOOM0001.WAV": files["tone.wav"], "ZOOM0002.WAV": files["flyover.wav"]}
 
 
 @pytest.fixture

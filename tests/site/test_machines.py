@@ -1,6 +1,7 @@
 """The command and the build on machines unlike ours."""
 
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -27,7 +28,10 @@ def test_python_is_compiled_under_a_temporary_folder_with_parentheses(tmp_path, 
     assert list(precompile.compiled(pyodide, "sample", {"a.py": b"a = 1"})) == ["a.pyc"]
 
 
-def test_no_style_needs_a_selector_that_firefox_115_lacks(dist):
+def test_firefox_115_loses_only_the_refinements_that_ask_for_has(dist):
+    """It drops a whole rule for one selector that it does not know."""
     sheets = [each.read_text("utf-8") for each in dist.glob("assets/*.css")]
     assert len(sheets) == 2
-    assert not any(":has(" in each for each in sheets)
+    for rule in re.findall(r"[^{};]+(?={)", "".join(sheets)):
+        selectors = re.split(r",(?![^(]*\))(?![^(]*\([^(]*\)[^(]*\))", rule)
+        assert len({":has(" in each for each in selectors}) == 1, rule

@@ -57,6 +57,7 @@ class PropellerRecord(Record, total=False):
 # With a gear ratio it is the engine's, so `flight.readings` and not its range questions it.
 MAX_RPM = replace(
     figures.MAX_RPM,
+    label=t("Maximum rpm"),
     required=False,
     fold=CORRECTIONS_FOLD,
     hint=t("Flight manual. With a gear ratio, as the tachometer shows it"),
@@ -86,7 +87,7 @@ RPM_CHECKED = question(
 CLIMB_RPM = replace(
     MAX_RPM,
     name="climb-rpm",
-    label=t("Propeller speed in the climb"),
+    label=t("Rpm in the climb"),
     hint=t("Fixed pitch only: at Vy and full throttle"),
     aircraft="",
 )
@@ -144,7 +145,7 @@ FIELDS = (
     DIAMETER,
     Choice(
         name="tachometer",
-        label=t("Tachometer"),
+        label=t("Kind of tachometer"),
         hint=t("Matters above tip Mach 0.8"),
         fold=CORRECTIONS_FOLD,
         options=(Option("electronic", t("Electronic")), Option("mechanical", t("Mechanical"))),

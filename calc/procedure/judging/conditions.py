@@ -235,7 +235,9 @@ def background(margin_db: float, clause: Clause, exposure: bool = False) -> Cond
         peak = run.lamax if exposure else run.level
         return None if peak is None or run.background is None else peak - run.background
 
-    label = t("Background at least {margin} under LAmax", margin=Num(margin_db, unit="dB"))
+    label = t(
+        "Background at least {margin} under the maximum level", margin=Num(margin_db, unit="dB")
+    )
     needs = (runs.BACKGROUND, runs.LAMAX) if exposure else (runs.BACKGROUND,)
     return bounded("background", label, clause, margin, (margin_db, inf), "", needs)
 

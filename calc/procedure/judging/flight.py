@@ -223,9 +223,7 @@ def readings(
 
 
 def as_read(table: Table, noted: PropellerRecord) -> Table:
-    """The table for the report, in which a geared engine's rpm is not called the propeller's."""
-    if noted.get("gear_ratio", 1) == 1:
-        return table
-    label = t("Tachometer reading")
+    """The table for the report, which says whether the rpm is the propeller's own."""
+    label = t("Propeller speed") if noted.get("gear_ratio", 1) == 1 else t("Tachometer reading")
     renamed = (replace(each, label=label) if each.name == "rpm" else each for each in table.columns)
     return replace(table, columns=tuple(renamed))

@@ -101,6 +101,8 @@ def run_checks(rated: Sequence[Rated], conditions: Sequence[Condition], fewest: 
         details = [condition.detail] if condition.detail else []
         if broken and enough:
             details.append(t("runs left out for it: {runs}", runs=names(broken)))
+        elif len(broken) == len(rated) > 1:
+            details.append(t("every run breaks it"))
         elif broken and len(rated) > 1:
             details.append(t("runs that break it: {runs}", runs=names(broken)))
         if 0 < len(unknown) < len(used):

@@ -152,7 +152,7 @@ _WEATHER = (
 )
 _HEARD = Condition(
     "background",
-    t("Background 10 dB under LAmax, or else corrected for"),
+    t("Background 10 dB under the maximum level, or else corrected for"),
     _c("3.4.3"),
     _audible,
     needs=(runs.BACKGROUND,),

@@ -16,7 +16,7 @@ from calc.reading.numbers import write_number
 from calc.rules import austria
 from calc.rules.rounding import half_up
 from calc.sources import Clause, Note
-from calc.standards import EDITION, STANDARDS
+from calc.standards import EDITION, LIMIT_OF_2007, STANDARDS
 from calc.text import Num, Phrase, t
 
 ANNEXES_UNCHANGED = Note(
@@ -24,6 +24,7 @@ ANNEXES_UNCHANGED = Note(
     t("The annexes are those of 2007. We could not check whether the 2022 amendment changed them."),
 )
 ANNEXES_OF_2007 = t("Unconfirmed: the method is that of 2007, taken as unchanged in 2022.")
+_BOTH_OF_2007 = t("Unconfirmed: limit and method are those of 2007, taken as unchanged in 2022.")
 AGREED_WINDOW = Note(
     "ours", t("Where the authority has agreed a lower height, we keep the ±40 m around it.")
 )
@@ -68,9 +69,14 @@ def tape_drift(noted: Record, clause: Clause, flown: Sequence[Run] = ()) -> Chec
     return replace(conditions.drift(flown, noted, most, clause), label=label)
 
 
-def edition_caveats(standard: str, edition: str) -> tuple[Phrase, ...]:
+def edition_caveats(
+    standard: str, edition: str, of_the_limit: tuple[Phrase, ...] = ()
+) -> tuple[Phrase, ...]:
     """What a level measured under one of the annexes must be read with."""
-    return (ANNEXES_OF_2007,) if edition == "2022" and standard.startswith("austria-") else ()
+    if edition != "2022" or not standard.startswith("austria-"):
+        return of_the_limit
+    others = tuple(each for each in of_the_limit if each != LIMIT_OF_2007)
+    return (*others, ANNEXES_OF_2007 if others == of_the_limit else _BOTH_OF_2007)
 
 
 def with_data_sheet(
@@ -82,9 +88,8 @@ def with_data_sheet(
     limit: float | None = None,
 ) -> Answer:
     """The answer with our doubt about the edition and, if valid, the way to the data sheet."""
-    if caveats := edition_caveats(standard, edition):
-        notes = (*answer.notes, ANNEXES_UNCHANGED)
-        answer = replace(answer, notes=notes, caveats=(*answer.caveats, *caveats))
+    if (caveats := edition_caveats(standard, edition, answer.caveats)) != answer.caveats:
+        answer = replace(answer, notes=(*answer.notes, ANNEXES_UNCHANGED), caveats=caveats)
     if answer.verdict == "invalid":
         return answer
     level = answer.results[0].shown

@@ -1,6 +1,7 @@
 """What must hold of every test, whatever its figures: no input is ignored, none earns a pass."""
 
 import random
+from math import inf
 
 import pytest
 from pytest import approx
@@ -209,20 +210,36 @@ def test_leaving_an_input_out_never_makes_a_provisional_answer_final(case):
     assert tried > 40
 
 
-@pytest.mark.parametrize("case", [*FAULTLESS, "rpm-limit"])
-def test_where_speeds_are_clear_neither_order_nor_labels_change_anything(case):
-    calculator = calculator_of(case)
+def days_to_shuffle(case):
     for given, chance in days("chapter-6" if case == "rpm-limit" else case):
         if case == "rpm-limit":
             kept = ("level", "rpm", "series", "excluded")
             runs = [{key: run[key] for key in kept if key in run} for run in given["runs"]]
-            given = {"runs": runs, "mass": 600, "max-rpm": 2500}
+            given = {"runs": runs, "mass": 600, "max-rpm": 2500, "runs-ok": "yes"}
+            given |= {"climb-certified": "no"}
+        runs = [run | {"series": ""} if "series" in run else run for run in given["runs"]]
+        yield given | {"runs": runs}, chance
+
+
+@pytest.mark.parametrize("case", [*FAULTLESS, "rpm-limit"])
+def test_where_speeds_are_clear_the_order_changes_nothing(case):
+    calculator = calculator_of(case)
+    for given, chance in days_to_shuffle(case):
         runs = chance.sample(given["runs"], len(given["runs"]))
-        runs = [
-            run | {"series": chance.choice(["1", "2", ""])} if "series" in run else run
-            for run in runs
-        ]
         (values, *rest), (again, *others) = (
             outcome(calculator, each) for each in (given, given | {"runs": runs})
         )
         assert (again, others) == (approx(values), rest)
+
+
+@pytest.mark.parametrize("case", [*IN_SERIES, "rpm-limit"])
+def test_labels_given_at_random_earn_nothing(case):
+    calculator, finals = calculator_of(case), 0
+    for given, chance in days_to_shuffle(case):
+        runs = [run | {"series": chance.choice(["1", "2", ""])} for run in given["runs"]]
+        true, found = (calculator.answer(each) for each in (given, given | {"runs": runs}))
+        if found.is_final and found.verdict == "meets":
+            finals += 1
+            assert true.verdict == "meets"
+            assert found.values.get("rpm_limit", inf) <= true.values.get("rpm_limit", inf)
+    assert finals
