@@ -11,7 +11,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from bench import audio_days, audio_flights, audio_outdoors
+from bench import audio_days, audio_flights, audio_odd_days, audio_outdoors
 from bench.audio_flights import RATE, Floats
 from bench.audio_outdoors import HELD_OUT, SHARED, TUNED_ON, Material, Outdoors
 from calc.answer import Answer
@@ -97,6 +97,18 @@ def days(material: Material, number: int) -> bool:
     return is_met
 
 
+def odd_days(material: Material, number: int) -> None:
+    """No target: a simulated car or gust, or a run at another height, can be like anything."""
+    counts: dict[str, Counter[str]] = {name: Counter() for name in audio_odd_days.DAYS}
+    for seed in range(material.first_seed, material.first_seed + number):
+        made = audio_odd_days.day(seed, material)
+        counts[audio_odd_days.name_of(seed)].update(tally(made, heard(made.samples)))
+    print(f" {number} odd days as recordings")
+    for name, count in counts.items():
+        print(f"  {name:14}{count['found']} of {count['flown']} passes ticked,", end=" ")
+        print(f"and {count['false']} other sounds")
+
+
 def flight_errors(seed: int, material: Material, wander: float, cut: float) -> list[float]:
     """Of rpm, speed and distance, in %. NaN where no figure is given. The rough rpm is 10 % off."""
     random = np.random.default_rng(seed)
@@ -139,7 +151,8 @@ def rpms(material: Material, number: int) -> bool:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", default=["tuned-on", "held-out"])
-    parser.add_argument("--days", type=int, default=20)
+    parser.add_argument("--days", type=int, default=40)
+    parser.add_argument("--odd-days", type=int, default=28)
     parser.add_argument("--flights", type=int, default=60)
     options = parser.parse_args()
     if not (SHARED / "outdoors").is_dir():
@@ -150,6 +163,8 @@ def main() -> int:
         if name in options.parts:
             print(f"{name}: {', '.join((*material.backgrounds, *material.engines))}")
             met += [days(material, options.days)] if options.days else []
+            if options.odd_days:
+                odd_days(material, options.odd_days)
             met += [rpms(material, options.flights)] if options.flights else []
     return int(not all(met))
 

@@ -75,7 +75,7 @@ def background(random: Random, material: Material, name: str, seconds: float) ->
     return np.asarray(sound * gain * amplitude(BACKGROUND_DB) / np.sqrt(mean))
 
 
-def _pass(
+def one_pass(
     random: Random, material: Material, kind: str, aircraft: Aircraft, height_m: float
 ) -> Floats:
     if kind == "real aeroplane":
@@ -113,7 +113,7 @@ def intruder(random: Random, material: Material, kind: str) -> Floats:
     return np.asarray(loudest * np.hanning(size) ** 0.2)
 
 
-def _placed(
+def placed(
     samples: Floats, sound: Floats, kind: str, level_db: float, middle_s: float
 ) -> Happening:
     sound = at_level(sound, RATE, level_db)
@@ -155,12 +155,12 @@ def day(seed: int, material: Material) -> Outdoors:
     passes, engines = [], []
     for slot, time_s in zip(slots, times, strict=True):
         if slot == "pass":
-            sound = _pass(random, material, kind, aircraft, height_m)
-            passes.append(_placed(samples, sound, kind, least_db + random.uniform(0, 6), time_s))
+            sound = one_pass(random, material, kind, aircraft, height_m)
+            passes.append(placed(samples, sound, kind, least_db + random.uniform(0, 6), time_s))
         elif slot != "nothing":
             sound = engine(random, clip(str(random.choice(material.engines))), slot)
             level_db = random.uniform(BACKGROUND_DB + 8, least_db + 6)
-            engines.append(_placed(samples, sound, slot, level_db, time_s))
+            engines.append(placed(samples, sound, slot, level_db, time_s))
     for place in random.choice(len(passes), 2, replace=False):
         what = str(random.choice(INTRUDERS))
         sound = intruder(random, material, what)
