@@ -10,6 +10,7 @@ from bisect import bisect
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from math import log10
 
 from calc.audio.flyover.shape import Shape
 from calc.audio.listening.timbre import Timbre
@@ -24,7 +25,8 @@ _GAP_DB = 8
 # So far over the usual level around it, an event is no swing of the background.
 _CLEAR_DB = 13
 _HELD_S, _LONG_HELD_S = 7, 15
-_ALIKE, _TWIN, _WIDER = 0.93, 0.98, 2
+_AKIN, _ALIKE, _TWIN = 0.88, 0.93, 0.98
+_WIDER, _FASTER = 2, 1.35
 # An aircraft needs longer than this to come round so often.
 _CROWD, _CROWD_S = 4, 60
 _MOST_MODELS = 30
@@ -57,6 +59,14 @@ class Evidence:
         assert self.flight
         by_level = self.flight.speed_m_s * self.shape.width_s / _WIDTH_IN_PASSINGS
         return max(self.flight.distance_m, by_level)
+
+    @property
+    def strength_db(self) -> float:
+        """The same for one source at any height: twice as far is 6 dB less, and twice as wide."""
+        return self.event.lamax + 20 * log10(max(self.shape.width_s, 0.1))
+
+    def likeness(self, other: "Evidence") -> float:
+        return self.timbre.likeness(other.timbre) if self.timbre and other.timbre else 1
 
     @property
     def drives(self) -> bool:
@@ -114,6 +124,8 @@ def _reason(one: Evidence, day: _Day) -> str:
     is_twin = one.timbre is not None and _is_like(one, day.models, _TWIN)
     if one.drives and not is_twin:
         return "ground"
+    if _is_no_fellow(one, [each for each in day.models if each.flies]):
+        return "pitch"
     if not one.is_clear and (reason := _against_the_unclear(one, day, is_quiet and not is_twin)):
         return reason
     return ("unlike" if one.shape.has_skirts else "abrupt") if is_unlike else ""
@@ -151,17 +163,32 @@ def _is_like(one: Evidence, models: list[Evidence], likeness: float = _ALIKE) ->
 
     def is_like(model: Evidence) -> bool:
         is_as_wide = 1 / _WIDER <= one.shape.width_s / max(model.shape.width_s, 0.1) <= _WIDER
-        sounds = one.timbre.likeness(model.timbre) if one.timbre and model.timbre else 1
-        return is_as_wide and sounds >= likeness
+        return is_as_wide and one.likeness(model) >= likeness
 
     others = [each for each in models if each is not one]
     return 3 * sum(map(is_like, others)) >= max(len(others), 1)
 
 
 def _flies_apart(one: Evidence, models: list[Evidence]) -> bool:
-    """At under half or over twice the distance of most models."""
-    apart = [not 0.5 < one.distance_m / each.distance_m < 2 for each in models if each.flight]
+    """From most models. A run that was only flown higher or lower keeps its speed and timbre."""
+
+    def is_apart(model: Evidence) -> bool:
+        assert one.flight and model.flight
+        is_as_fast = 1 / _FASTER < one.flight.speed_m_s / model.flight.speed_m_s < _FASTER
+        is_as_far = 0.5 < one.distance_m / model.distance_m < 2
+        return not (is_as_far or (is_as_fast and one.likeness(model) >= _AKIN))
+
+    apart = [is_apart(each) for each in models if each.flight]
     return 2 * sum(apart) > len(apart)
+
+
+def _is_no_fellow(one: Evidence, fliers: list[Evidence]) -> bool:
+    """Far weaker than all that were heard to fly, or unlike them. A lone one may be a stranger."""
+    least = _AKIN if len(fliers) > 1 else 0
+    return bool(fliers) and all(
+        one.strength_db < each.strength_db - _GAP_DB or one.likeness(each) < least
+        for each in fliers
+    )
 
 
 def _crowded(events: Sequence[Evidence]) -> set[Evidence]:

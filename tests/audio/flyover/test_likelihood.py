@@ -124,3 +124,17 @@ def test_real_birdsong(shared):
     )
     assert len(runs(answer)) == 1
     assert passes(recording=shared / "outdoors/birds.ogg").values["passes"] == 0
+
+
+@pytest.mark.parametrize(("usual", "odd"), [((240, 64), (80, 74)), ((80, 74), (240, 64))])
+def test_a_run_at_another_height_is_a_run(usual, odd):
+    runs = enumerate((usual, usual, odd, usual, usual))
+    flown = [(30 + 65 * n, aeroplane(distance_m=m, seed=n), db) for n, (m, db) in runs]
+    assert len(ticked_s(heard(outdoors(*flown, seconds=330)))) == 5
+
+
+def test_a_loud_gust_beside_a_lone_pass_is_none():
+    brief = gust()[::2]
+    answer = heard(outdoors((30, aeroplane(distance_m=220), 66), (100, brief, 62), seconds=130))
+    assert ticked_s(answer) == approx([30], abs=3)
+    assert "pitch" in reason_near(answer, 100)
