@@ -137,13 +137,18 @@ def _judged(p: Procedure, rated: Sequence[Rated]) -> tuple[Answer, Sample]:
     so_far = p.so_far if p.outcome else within_so_far(p.limit)
     verdict, summary = judge(checks, own.verdict, own.summary, so_far)
     if verdict == "invalid":
-        results = tuple(replace(r, shown="", aside="") if r.better else r for r in own.results)
+        results = tuple(replace(r, shown="", aside="") if _is_earned(r) else r for r in own.results)
         own = replace(own, results=results, advice=way_on(checks, drawn.to_fly), warnings=())
     else:
         own = replace(own, advice=(*drawn.to_fly, *own.advice))
     results = (*own.results, *drawn.results, *p.results)
     judged = replace(own, results=results, verdict=verdict, summary=summary, checks=checks)
     return replace(judged, so_far=so_far), drawn
+
+
+def _is_earned(result: Result) -> bool:
+    """Whether it would read as a pass or a permission, which only a valid test can give."""
+    return bool(result.better) or result.key == "margin_db"
 
 
 def _answer(p: Procedure, rated: Sequence[Rated]) -> Answer:

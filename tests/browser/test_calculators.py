@@ -21,13 +21,11 @@ def test_three_numbers_give_the_height_in_sight_of_the_fields(site):
 
 
 @pytest.mark.parametrize("language", ["en", "fr", "de"])
-@pytest.mark.parametrize(
-    ("name", "caveats"), [("austria-motor-glider", 1), ("austria-hot-air-airship", 2)]
-)
-def test_the_tallest_headlines_are_on_the_first_screen(site, name, caveats, language):
+@pytest.mark.parametrize("name", ["austria-motor-glider", "austria-hot-air-airship"])
+def test_the_tallest_headlines_are_on_the_first_screen(site, name, language):
     page = site.fresh(name, language)
     page.locator("[data-example]").click()
-    expect(page.locator("#headline .caveat")).to_have_count(caveats)
+    expect(page.locator("#headline .caveat")).to_have_count(1)
     page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done)))")
     expect(page.locator("#headline > .card")).to_be_in_viewport(ratio=1)
 

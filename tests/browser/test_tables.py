@@ -131,7 +131,7 @@ def test_an_excluded_run_makes_the_test_invalid_and_stays_in_the_report(site):
     report = page.locator("#paper")
     for said in ("Not valid: =tractor", MARKUP, "not valid", "7 May 2013", "Aeronoise 1."):
         expect(report).to_contain_text(said)
-    expect(report.locator("figure")).to_be_visible()
+    expect(report.get_by_role("figure", name="Corrected level of each run")).to_be_visible()
     expect(page.locator("form")).to_be_hidden()
 
 

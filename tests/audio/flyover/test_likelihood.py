@@ -40,7 +40,7 @@ def test_only_the_passes_are_ticked_and_reach_a_test(day):
 
 
 @pytest.mark.parametrize(
-    ("time_s", "words"), [(55, "bird"), (85, "vehicle"), (120, "stands"), (190, "quieter")]
+    ("time_s", "words"), [(55, "bird"), (85, "vehicle"), (120, "stands"), (190, "pitch")]
 )
 def test_each_other_sound_has_its_reason(day, time_s, words):
     answer = heard(day)

@@ -119,7 +119,7 @@ PACKINGS = {
     "bare AAC, joined": _halves("aac", f"{AAC} -ar 32000 -write_id3v2 1 -metadata title=day"),
     "mp3": Packing("mp3", (f"{MP3} -ar 44100",)),
     "mp3 at 8 kHz": Packing("mp3", (f"{MP3} -ar 8000",)),
-    "mp3 of varying bit rate, no contents": Packing("mp3", (f"{MP3} -q:a 5 -write_xing 0",)),
+    "mp3 of varying bit rate, no contents": Packing("mp3", (f"{MP3} -q:a 1 -write_xing 0",)),
     "mp3s joined": _halves("mp3", f"{MP3} -ar 48000"),
     "mp3s joined, with both tags": _halves("mp3", f"{MP3} -ar 44100 {ID3V1}", "-b:a 96k"),
     "mp3s of two rates joined": _halves("mp3", MP3, "-ar 32000", refusal=_PARTLY),
