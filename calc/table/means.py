@@ -76,7 +76,8 @@ def _question(rows: Sequence[Row], position: int) -> Question:
         "its number in a column “run”.",
         row=str(run_numbers(rows)[position - 1]),
     )
-    return Question(said, position=position, suspect=True)
+    # A doubt keeps the test open by itself, and no reply but the run's number would lift it.
+    return Question(said, position=position, suspect=not _is_doubted(rows[position - 1]))
 
 
 def confirmed(grid: Grid, position: int) -> Grid:

@@ -18,7 +18,7 @@ _HELD = Applied(0.0, t("In the level already"))
 # No approved correction for the source or the air takes so much off a level.
 _FLATTERING_DB = 2.0
 # Correcting for height draws measured levels together. By chance it seldom spreads them so much.
-_SPREADING, _LEAST_SPREAD_DB, _TELLING_RUNS = 1.5, 0.5, 5
+_SPREADING, _LEAST_SPREAD_DB, _TELLING_RUNS = 1.8, 0.5, 5
 
 
 def question(hint: Phrase) -> Choice:

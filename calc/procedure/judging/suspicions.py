@@ -21,7 +21,7 @@ from calc.text import Num, Phrase, t
 _FLOWN = ("level", "height", "rpm", "ias", "tas", "airspeed", "offset", "angle", "lamax")
 _TELLING, _FILLED_DOWN = 3, 4
 # Under one in a hundred of the levels in EASA's database of light propeller aircraft are lower.
-_QUIETEST_DB = 51.0
+_QUIETEST_DB = 49.0
 # A flyover lasts for seconds, so its SEL lies at least so far over its LAmax.
 _LEAST_DURATION_DB, _FAR_FROM_APPROXIMATION_DB = 3.0, 3.0
 # Beyond the error of the fit and that of a tachometer or a photo together.

@@ -307,3 +307,25 @@ def test_a_climb_speed_in_knots_that_was_typed_as_km_h():
     assert state(load("chapter-6").answer(given | {"vy": "75kt"})) == "exceeds"
     answer = load("chapter-6").answer(given | {"vy": "75km/h"})
     assert (state(answer), asked(answer)) == ("meets?", ["vy"])
+
+
+def test_levels_that_were_corrected_for_height_already_are_asked_about():
+    heights = [140, 95, 125, 85, 108, 148]
+    runs = column(ULTRALIGHT, level=[64.1, 64.0, 64.3, 63.9, 64.2, 64.4], height=heights)
+    given = ULTRALIGHT | {"runs": runs, "full-throttle": "yes"}
+    answer = load("austria-ultralight").answer(given)
+    assert (state(answer), met(answer, "slip-corrected-twice")) == ("meets?", None)
+    assert state(replied("austria-ultralight", given, answer)) == "meets"
+
+
+def test_a_row_of_means_is_one_open_item_and_its_number_settles_it():
+    flown = {
+        "level": [70.9, 71.6, 70.2, 71.1, 71.7, 71.1],
+        "height": [118, 110, 125, 115, 107, 115],
+    }
+    flown |= {"ias": ["110km/h"] * 6, "rpm": [5250, 5270, 5230, 5260, 5240, 5250]}
+    given = ULTRALIGHT | {"runs": table(**flown), "full-throttle": "yes"}
+    answer = load("austria-ultralight").answer(given)
+    assert [each.key for each in answer.checks if each.met is None] == ["measurement-mean"]
+    numbered = given | {"runs": table(run=range(1, 7), **flown)}
+    assert state(load("austria-ultralight").answer(numbered)) == "meets"
