@@ -310,7 +310,7 @@ def test_a_climb_speed_in_knots_that_was_typed_as_km_h():
 
 
 def test_levels_that_were_corrected_for_height_already_are_asked_about():
-    heights = [140, 95, 125, 85, 108, 148]
+    heights = [130, 100, 125, 95, 108, 135]
     runs = column(ULTRALIGHT, level=[64.1, 64.0, 64.3, 63.9, 64.2, 64.4], height=heights)
     given = ULTRALIGHT | {"runs": runs, "full-throttle": "yes"}
     answer = load("austria-ultralight").answer(given)
@@ -319,13 +319,10 @@ def test_levels_that_were_corrected_for_height_already_are_asked_about():
 
 
 def test_a_row_of_means_is_one_open_item_and_its_number_settles_it():
-    flown = {
-        "level": [70.9, 71.6, 70.2, 71.1, 71.7, 71.1],
-        "height": [118, 110, 125, 115, 107, 115],
-    }
-    flown |= {"ias": ["110km/h"] * 6, "rpm": [5250, 5270, 5230, 5260, 5240, 5250]}
-    given = ULTRALIGHT | {"runs": table(**flown), "full-throttle": "yes"}
-    answer = load("austria-ultralight").answer(given)
+    rows = ["70.9;118;5250", "71.6;110;5270", "70.2;125;5230", "71.1;115;5260", "71.7;107;5240"]
+    rows = ["level;height;rpm;ias (km/h)", *(f"{row};110" for row in (*rows, "71.1;115;5250"))]
+    test, given = load("austria-ultralight"), ULTRALIGHT | {"full-throttle": "yes"}
+    answer = test.answer(given | {"runs": "\n".join(rows)})
     assert [each.key for each in answer.checks if each.met is None] == ["measurement-mean"]
-    numbered = given | {"runs": table(run=range(1, 7), **flown)}
-    assert state(load("austria-ultralight").answer(numbered)) == "meets"
+    numbered = "\n".join(f"{number or 'run'};{row}" for number, row in enumerate(rows))
+    assert state(test.answer(given | {"runs": numbered})) == "meets"
