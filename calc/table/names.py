@@ -71,6 +71,8 @@ def plain_brackets(heading: str) -> str:
 
 def match(names: Names, heading: str) -> Match | None:
     """The column that a heading names, and the unit that it states."""
+    if heading in names:  # As the page writes them, at every keystroke.
+        return names[heading], ""
     heading = _ASIDE.sub("", " ".join(plain_brackets(heading[:80]).split())).strip()
     heading = _BRACKETED.sub(r"\1 ", heading)
     return _qualified(names, heading) or _with_symbol(names, heading) or _named(names, heading)

@@ -128,6 +128,8 @@ def _unclear(text: str) -> UnclearError | None:
 
 def _present() -> _File | None:
     """The file that the table was read from, for as long as it has not been edited."""
+    if not _files:
+        return None
     now = (live.shown().definition.name, _text())
     return next((each for each in _files if (each.calculator, each.over) == now), None)
 
