@@ -123,6 +123,8 @@ def test_a_builder_takes_a_calibrated_recording_to_a_final_report(site, hand):
     expect(site.field("background")).to_be_hidden()
     hand.tap(site.field("temperature"))
     hand.type(18, 60, 2, 270, 1005)
+    for from_the_recording in ("background", "drift"):
+        expect(site.field(from_the_recording)).to_be_hidden()
     hand.go_on()
     expect(page.locator(".declaration")).to_contain_text("7 mm")
     hand.tap("Yes, I declare all of this")

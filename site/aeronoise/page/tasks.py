@@ -51,6 +51,9 @@ def _show_questions(now: Shown, reading: Reading, plan: Plan, is_new: bool) -> N
     fields = [each for each in tasks.questions(now.definition) if not each.required]
     held = {**dict.fromkeys(now.wrong, ""), **reading.values}
     wanted = asked(fields, held, tasks.demanded(now.definition), plan, now.answer)
+    if not is_new and (now.wrong or (now.answer and now.answer.verdict == "invalid")):
+        # A figure that is half typed must not bring up what the whole one would do without.
+        wanted &= {*now.wrong, *(each.name for each in fields if each.asked_if)}
     if not now.has_changed("asked", wanted) and not is_new:
         return
     for field in fields:
