@@ -167,12 +167,14 @@ def chapter_6(
         return procedure, series.in_order(runs, groups)
 
     answer = assess(prepare, flown)
-    if answer.verdict == "invalid":
+    procedure, groups = as_flown
+    if answer.verdict == "invalid" or (answer.verdict == "exceeds" and series.uneven(groups[1:])):
         unlabelled = series.labels_unknown(flown, rule.FEWEST_RUNS)
-        return replace(answer, unknowns=(*unlabelled, *answer.unknowns))
+        answer = replace(answer, unknowns=(*unlabelled, *answer.unknowns))
+    if answer.verdict == "invalid":
+        return answer
     if rule.FEWEST_RUNS <= answer.values["valid_runs"] < rule.FEWEST_RUNS_US:
         answer = replace(answer, warnings=(*answer.warnings, t("Your authority may ask six runs.")))
-    procedure, groups = as_flown
     if not any(e.valid for group in groups[1:] for e in group):
         return answer
     max_rpm = cast(PropellerRecord, procedure.noted).get("max_rpm")

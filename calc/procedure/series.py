@@ -73,8 +73,14 @@ def grouped(
     return [fastest, *others]
 
 
+def uneven(slower: Sequence[Sequence[Rated]]) -> bool:
+    """Whether one series is short of runs that another has to spare."""
+    counts = [sum(each.valid for each in group) for group in slower]
+    return bool(counts) and min(counts) < SLOWER_SERIES_RUNS <= mean(counts)
+
+
 def labels_unknown(runs: Sequence[Run], fewest: int) -> Iterator[Unknown]:
-    """For a test that is invalid as we have parted it: the usual plans, flown in their order."""
+    """For a test that falls short as we have parted it: the usual plans, flown in their order."""
     count, slower = len(runs), SLOWER_SERIES_RUNS
     if grouping.is_labelled(runs) or count < fewest + slower:
         return

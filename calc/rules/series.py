@@ -121,11 +121,17 @@ def by_speed(rpms: Sequence[float], maximum: float | None, wide: float | None) -
 
 
 def _are_series(series: Sequence[Sequence[float]], plausible: float) -> bool:
-    """Whether each is one speed with its scatter. The speeds are in the order flown."""
+    """Whether each is one speed with its scatter. The speeds are in the order flown.
+
+    A slower series of four is never two: its runs can fall into pairs by chance.
+
+    >>> by_label("aaaabbbb", [2700, 2750, 2700, 2650, 2450, 2300, 2450, 2300])
+    [[0, 1, 2, 3], [4, 5, 6, 7]]
+    """
     return all(
         max(speeds) - min(speeds) <= _SPREAD * plausible * median(speeds)
-        and not _are_two_speeds(speeds)
-        for speeds in series
+        and ((is_slower and len(speeds) <= SLOWER_SERIES_RUNS) or not _are_two_speeds(speeds))
+        for is_slower, speeds in enumerate(series)
     )
 
 

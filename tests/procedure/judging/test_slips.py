@@ -326,3 +326,21 @@ def test_a_row_of_means_is_one_open_item_and_its_number_settles_it():
     assert [each.key for each in answer.checks if each.met is None] == ["measurement-mean"]
     numbered = "\n".join(f"{number or 'run'};{row}" for number, row in enumerate(rows))
     assert state(test.answer(given | {"runs": numbered})) == "meets"
+
+
+def test_labels_are_asked_for_where_our_parting_leaves_a_slower_series_short():
+    """The run at 312 m is void, and the one at 2,600 rpm lies between the slower series."""
+    flown = {
+        "level": [71.5, 70.3, 70.5, 71.1, 70.5, 68.9, 64.2, 61.8, 67.7, 65.6],
+        "height": [306, 291, 296, 292, 291, 298, 298, 309, 298, 297, 312, 308, 300, 287, 303],
+        "rpm": [3000, 2950, 2950, 3000, 2950, 2900, 2700, 2700, 2750, 2750],
+        "direction": [*["into", "with"] * 5, "into", "into", "with", "into", "with"],
+        "airspeed": ["250km/h"] * 15,
+    }
+    flown["level"] += [57.7, 60.6, 59.8, 58.9, 58.3]
+    flown["rpm"] += [2500, 2450, 2600, 2500, 2400]
+    given = LEVEL_FLIGHT | {"max-rpm": "2950", "mass": "600", "climb-certified": "no"}
+    assert "series" in asked(load("chapter-6").answer(given | {"runs": table(**flown)}))
+    labelled = table(series=[1] * 6 + [2] * 4 + [3] * 5, **flown)
+    answer = load("chapter-6").answer(given | {"runs": labelled})
+    assert state(answer) == "exceeds" and 2700 <= answer.values["rpm_limit"] < 2950
