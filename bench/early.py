@@ -21,10 +21,12 @@ PAGES = {
 }
 
 
-def first_answer(playwright: Playwright, host: Host, address: str) -> tuple[float, float]:
-    """Seconds and kB, with empty caches."""
-    host.pace = link = Link(SLOW.bits_per_s)
-    with scratch() as profile:
+def first_answer(playwright: Playwright, site: Path, address: str) -> tuple[float, float]:
+    """Seconds and kB, with empty caches, from a host that no earlier visit keeps busy."""
+    link = Link(SLOW.bits_per_s)
+    with scratch() as profile, Host(site, {}, TYPES, compress=True) as host:
+        host.compress_ahead()
+        host.pace, host.latency_s = link, SLOW.latency_s
         context = launch(playwright, profile)
         page = context.new_page()
         slowing = {"rate": SLOW.slowdown}
@@ -37,12 +39,10 @@ def first_answer(playwright: Playwright, host: Host, address: str) -> tuple[floa
 
 
 def report(site: Path) -> None:
-    with sync_playwright() as playwright, Host(site, {}, TYPES, compress=True) as host:
-        host.compress_ahead()
-        host.latency_s = SLOW.latency_s
+    with sync_playwright() as playwright:
         print(f"First answer, median of {ROUNDS}; the targets are 1.5 s and 40 kB")
         for name, inputs in PAGES.items():
-            visits = [first_answer(playwright, host, f"de/{name}{inputs}") for _ in range(ROUNDS)]
+            visits = [first_answer(playwright, site, f"de/{name}{inputs}") for _ in range(ROUNDS)]
             seconds, size = map(statistics.median, zip(*visits, strict=True))
             print(f"{'de/' + name:24}{seconds:6.2f} s{size:6.0f} kB", flush=True)
 
