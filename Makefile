@@ -46,15 +46,12 @@ test-browsers: .venv/dev-installed
 test-install: .venv/dev-installed
 	$(BIN)/pytest -m install tests/site
 
-# A benchmark that misses a target says so, and the others still run.
+# A benchmark that misses a target fails, and the others still run.
 bench: chromium
-	-$(BIN)/python bench/audio.py
-	-$(BIN)/python -m bench.audio_passes
-	-$(BIN)/python -m bench.audio_listening
-	-$(BIN)/python bench/clipping.py
-	-$(BIN)/python -m bench.verdicts
-	$(BIN)/python -m bench.early
-	$(BIN)/python -m bench.browser
+	$(MAKE) -k $(addprefix bench-,audio audio_passes audio_listening clipping verdicts early browser)
+
+bench-%: .venv/dev-installed
+	$(BIN)/python -m bench.$*
 
 messages: .venv/installed
 	$(BIN)/python -m aeronoise.catalogues
