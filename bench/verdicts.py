@@ -138,6 +138,8 @@ def _answered(day: Day, need: Any) -> Day | None:
     if need.column == "series" and day.labels:
         rows = [row | {"series": label} for row, label in zip(day.rows, day.labels, strict=True)]
         return replace(day, rows=rows, labels=())
+    if need.field == "mass" and need.replies and (unit := day.mass_unit):
+        return replace(day, fields=day.fields | {"mass": day.fields["mass"] + unit}, mass_unit="")
     names = ("qnh", "elevation") if need.field == "pressure" else (need.field,)
     if names[0] in day.facts.keys() - day.fields.keys():
         return replace(day, fields=day.fields | {name: day.facts[name] for name in names})
@@ -213,7 +215,8 @@ class Hurried:
 def over_the_limit(test: str, seed: int, count: int) -> Iterator[Outcome]:
     """Every fact is given beforehand, so that no other question hides what a slip does."""
     for day in days(test, seed, count, OVER):
-        yield submit(replace(day, fields=day.fields | day.facts))
+        mass = {"mass": day.fields["mass"] + day.mass_unit} if "mass" in day.fields else {}
+        yield submit(replace(day, fields=day.fields | day.facts | mass))
 
 
 def fly_hurriedly(slips: dict[str, Slip], seed: int, count: int) -> dict[str, Hurried]:

@@ -26,11 +26,11 @@ DECLARED = {"precipitation": "no", "site-ok": "yes", "equipment-ok": "yes", "fli
 class Day:
     """What is typed, and the truth behind it.
 
-    `facts`, and the runs' series in `labels`, are known but given only when asked for. `excess` is
-    the true level over the `limit`, which is the most that may be measured; `excess_at` is the same
-    at an rpm or a height that the answer names. `rpm_slope` is what the throttle does to the level,
-    in dB per decade of rpm. A `scattered` day misses the texts' ±1.5 dB. One that `goes_on` follows
-    its link to `rpm-limit`.
+    `facts`, the `mass_unit` and the runs' series in `labels` are known but given only when asked
+    for. `excess` is the true level over the `limit`, which is the most that may be measured;
+    `excess_at` is the same at an rpm or a height that the answer names. `rpm_slope` is what the
+    throttle does to the level, in dB per decade of rpm. A `scattered` day misses the texts' ±1.5
+    dB. One that `goes_on` follows its link to `rpm-limit`.
     """
 
     calculator: str
@@ -46,6 +46,7 @@ class Day:
     goes_on: bool = False
     limit: float = 0
     labels: tuple[int, ...] = ()
+    mass_unit: str = "kg"
 
 
 @dataclass(frozen=True)

@@ -46,7 +46,7 @@ GEARED = only(lambda day: "gear-ratio" in day.fields)
 FIXED, GOVERNED = only(is_fixed), where("fixed-pitch", "no")
 ONE_RUN, SEVERAL_RUNS = only(lambda day: len(day.rows) == 1), only(lambda day: len(day.rows) > 1)
 RECORDED = each_row(lambda row, _: {"source": "day.wav", "as-measured": f"level={row['level']}"})
-IN_POUNDS = retype("mass", lambda kilograms: round(kilograms * POUNDS))
+IN_POUNDS = retype("mass", lambda kilograms: round(kilograms * POUNDS), "")
 ICAO = under("chapter-10", "chapter-6")
 TAKE_OFF = under("chapter-10", "austria-ultralight")
 PART_THROTTLE = both(FIXED, slower(0.93))
@@ -172,7 +172,8 @@ SLIPS: dict[str, Slip] = {
         retype("d15", lambda metres: round(metres * FEET), "ft"),
         IN_POUNDS,
     ),
-    "Mass with a zero too many": retype("mass", lambda kilograms: kilograms * 10),
+    "Mass in pounds, and nothing else imperial": IN_POUNDS,
+    "Mass with a zero too many": retype("mass", lambda kilograms: kilograms * 10, ""),
     "Heights in feet": scale("height", FEET),
     "Heights in metres under a heading in feet": both(
         SEVERAL_RUNS, only(lambda day: has(day, "height")), headed("height", "ft")
@@ -265,9 +266,6 @@ TRACELESS: dict[str, Slip] = {
         where("standard", "chapter-10b"), put("standard", "chapter-10a")
     ),
     "QNH as the pressure, and no elevation": both(QNH_AS_PRESSURE, forget("qnh", "elevation")),
-    "Mass in pounds, and nothing else imperial": both(
-        only(lambda day: day.units["ias"] == "km/h"), IN_POUNDS
-    ),
     "The limit typed 10 dB high": retype("limit", lambda limit: limit + 10),
     "Mass 200 kg high": retype("mass", lambda kilograms: kilograms + 200),
     "The only run's level 10 dB low": both(ONE_RUN, quieter(10)),

@@ -7,7 +7,7 @@ from typing import Any, Generic, ParamSpec
 from calc.answer import Answer, Slip, opening
 from calc.answer.contents import Contents, missing
 from calc.answer.echo import echo
-from calc.answer.misreadings import is_bare, misreadings
+from calc.answer.misreadings import in_kilograms, is_bare, misreadings
 from calc.answer.origins import changes, origins
 from calc.answer.plan import Plan
 from calc.errors import InputError, at_field
@@ -95,6 +95,13 @@ class Definition:
         return next(each for each in self.fields if each.name == name)
 
 
+def _with_units(answer: Answer, given: Mapping[str, object]) -> Answer:
+    """A unit is unknown only while its figure is bare."""
+    unsaid = (u for u in answer.unknowns if not u.unit_of or is_bare(given[u.unit_of]))
+    links = answer.links if is_bare(given.get("mass", "")) else map(in_kilograms, answer.links)
+    return replace(answer, unknowns=tuple(unsaid), links=tuple(links))
+
+
 def _misread(given: list[Field], reading: Reading, answer: Answer) -> tuple[Slip, ...]:
     clause = answer.checks[-1].clause if answer.checks else answer.steps[-1].clause
     failing = {need.column for each in answer.checks if each.met is False for need in each.needs}
@@ -145,8 +152,7 @@ class Calculator(Generic[P]):
             answer.steps or answer.checks
         )
         slips = _misread(given, reading, answer) if questioned else ()
-        unsaid = (u for u in answer.unknowns if not u.unit_of or is_bare(reading.given[u.unit_of]))
-        answer = replace(answer, unknowns=tuple(unsaid))
+        answer = _with_units(answer, reading.given)
         answer = opening.settled(answer, self._supposed, values, confirmed, slips)
         remarks = tuple(
             labelled(each.label, remark.message)

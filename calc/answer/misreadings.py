@@ -4,13 +4,16 @@ from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from calc.answer import Need, Reply, Slip, Supposed, Unknown
+from calc.answer import Link, Need, Reply, Slip, Supposed, Unknown
 from calc.fields import Field, Number, Remark
 from calc.reading.numbers import split_number, write_number
 from calc.reading.units import FT, KG, LB, MPH, Unit, convert, find_unit
 from calc.rules.rounding import within
 from calc.sources import Clause
 from calc.text import Num, Phrase, labelled, t
+
+# In pounds, a smaller figure would be under 454 kg, as 1 in 200 of EASA's light aeroplanes are.
+LEAST_POUNDS = 1000.0
 
 
 def misreadings(
@@ -57,6 +60,15 @@ def in_pounds(mass: Number, kg: float, clause: Clause, besides: Supposed) -> Unk
     answers = ({mass.parameter: convert(kg, LB, KG), **besides},)
     label = t("The unit of the mass is known")
     return Unknown("mass-unit", label, clause, need, answers, unit_of=mass.name)
+
+
+def in_kilograms(link: Link) -> Link:
+    """A mass whose unit was given keeps it, wherever the next page would ask again."""
+
+    def said(name: str, text: str) -> str:
+        return text + KG.symbol if name == "mass" and float(text) >= LEAST_POUNDS else text
+
+    return replace(link, values=tuple((name, said(name, text)) for name, text in link.values))
 
 
 def _typed_unit(field: Number, given: object) -> Unit | None:

@@ -12,7 +12,7 @@ from calc.figures import MASS
 from calc.procedure import conclusion, planning, record
 from calc.procedure.conclusion import Procedure, assess
 from calc.procedure.corrections.propeller import PropellerRecord
-from calc.procedure.judging import conditions, consents
+from calc.procedure.judging import conditions, consents, figures
 from calc.procedure.judging.validity import Rated
 from calc.procedure.runs import Run
 from calc.procedure.texts import guide_example, level_flight, source_correction, zlzv
@@ -23,6 +23,7 @@ from calc.text import t
 
 _NAME = "austria-hot-air-airship"
 _HEIGHT = annex("E", 1, "5.5")
+_HEAVY_KG = 1200  # For a hot-air airship.
 _USUAL = conditions.height(
     zlzv.airship_window(austria.LEVEL_HEIGHT_M), _HEIGHT, austria.HOT_AIR_HEIGHT_FT
 )
@@ -86,6 +87,7 @@ def austria_hot_air_airship(
     heavy = None if share is None else within(share, low=austria.LEAST_MASS_SHARE)
     label, needs = t("At least 60 % of the maximum mass"), conditions.asks(record.TEST_MASS)
     weighed = Check("mass", label, annex("E", 1, "5.7"), heavy, needs=needs)
+    in_pounds = tuple(figures.in_pounds_if(mass > _HEAVY_KG, mass, noted, weighed.clause))
 
     def prepare(runs: Sequence[Run]) -> tuple[Procedure, list[Rated]]:
         base = level_flight.procedure(runs, noted, limit, letter="E", height=allowed)
@@ -94,6 +96,7 @@ def austria_hot_air_airship(
         procedure = replace(
             base,
             checks=(weighed, *base.checks, *consent),
+            unknowns=(*base.unknowns, *in_pounds),
             balance=annex("E", 1, "5.8"),
             notes=(*base.notes, zlzv.AGREED_WINDOW) if test_height else base.notes,
         )

@@ -12,7 +12,7 @@ from calc.figures import MASS
 from calc.procedure import conclusion, planning, record
 from calc.procedure.conclusion import Procedure, assess
 from calc.procedure.corrections.propeller import PropellerRecord
-from calc.procedure.judging import conditions
+from calc.procedure.judging import conditions, figures
 from calc.procedure.judging.validity import Rated
 from calc.procedure.runs import Run
 from calc.procedure.texts import guide_example, level_flight, source_correction, zlzv
@@ -79,7 +79,9 @@ def austria_motor_glider(
         base = level_flight.procedure(runs, noted, found, letter="C", height=level_flight.HEIGHT)
         base = source_correction.where_demanded(base, runs)
         notes = (*base.notes, conditions.MASS_SHARE)
-        return replace(base, checks=(*checks, *base.checks), notes=notes), base.rate(runs)
+        unknowns = (*base.unknowns, *figures.in_pounds_if(True, mass, noted, base.validity))
+        procedure = replace(base, checks=(*checks, *base.checks), notes=notes, unknowns=unknowns)
+        return procedure, base.rate(runs)
 
     answer = assess(prepare, record.filled(runs, noted))
     if self_launching != "yes":

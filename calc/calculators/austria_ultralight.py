@@ -225,7 +225,8 @@ def austria_ultralight(
         low = [each.run for each in rated if each.valid and not _HEIGHT.holds(each.run)]
         consent = consents.to_height(low, _HEIGHT, allowed, noted, _BACKGROUND)
         checks = (*_demanded(low), *procedure.checks, *consent)
-        twice = declared.twice(runs, [each.run for each in rated if each.valid], to_reference)
+        valid = [each.run for each in rated if each.valid]
+        twice = declared.twice(runs, valid, to_reference, found.db)
         return replace(procedure, checks=checks, slips=(*procedure.slips, *twice)), rated
 
     answer = _of_its_kind(assess(prepare, flown), standard, flown, noted)

@@ -207,11 +207,14 @@ def chapter_10(
             procedure,
             notes=_notes(noted, all(map(window.inside, used))),
             charts=weather.charts(used),
-            unknowns=(*_unknowns(used, noted), *figures.mass_unit(mass, noted, _CLAUSE)),
+            unknowns=(
+                *_unknowns(used, noted),
+                *figures.mass_unit(mass, noted, _CLAUSE, climb_rate, vy),
+            ),
             slips=(
                 *weather.slips(window, used),
                 *declared.slips(runs, noted, for_height),
-                *declared.twice(runs, used, for_height),
+                *declared.twice(runs, used, for_height, limit.db),
                 *_slips(runs, prescribed, climb_rate, mass),
             ),
         )

@@ -60,6 +60,7 @@ _DAY = (
 _VH, _VNE = (replace(each, required=False) for each in (VH, VNE))
 _DIAMETER, _ROTOR_RPM = (replace(e, fold=_FOLD, asked=True) for e in (ROTOR_DIAMETER, ROTOR_RPM))
 _NOT_UNSTEADY = 0.25  # No rotor flies so far off its speed: that is another unit.
+_MOST_KG_PER_M2 = 27  # On the rotor's disc: about twice what a two-seater carries.
 _AIR = ("temperature", *(each.name for each in record.AIR_PRESSURE))
 _NOTES = (
     Note(
@@ -225,8 +226,9 @@ def chapter_11(
         limit=standards.limit_for(standard or _STRICTER, mass),
         results=results,
         steps=speed.steps if speed else (),
-        unknowns=tuple(
-            air.pressure_unknown([r for r in flown if r.ias and not r.tas], noted, _FLIGHT)
+        unknowns=(
+            *air.pressure_unknown([r for r in flown if r.ias and not r.tas], noted, _FLIGHT),
+            *figures.in_pounds_if(_overloads(mass, rotor_diameter), mass, noted, _CLAUSE),
         ),
         slips=(*air.pressure_slips(noted, _WEATHER), *_odd_tip(rotor_diameter, rotor_rpm)),
         notes=_NOTES,
@@ -251,6 +253,10 @@ def _speeds(at_25: Answer | None, of_the_day: float | None) -> tuple[Result, ...
     label = t("True airspeed for the day")
     day = Result("day_speed_kmh", km_h, label, Num(km_h, 1, "km/h"), Num(knots, 1, "kt"))
     return (day, *(replace(each, shown="", aside="") for each in at_25.results))
+
+
+def _overloads(mass: float, diameter: float | None) -> bool:
+    return diameter is not None and mass / (pi * diameter**2 / 4) > _MOST_KG_PER_M2
 
 
 def _odd_tip(diameter: float | None, rpm: float | None) -> Iterator[Slip]:

@@ -143,7 +143,7 @@ def chapter_6(
                 *series.performance_unknowns(
                     applied is not None, climb_certified, bool(d15 or engines), step.clause
                 ),
-                *figures.mass_unit(mass, read, step.clause),
+                *figures.mass_unit(mass, read, step.clause, climb_rate, vy),
                 *base.unknowns,
             ),
             slips=(

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import TypeVar
 
 from calc.answer import Answer, Listing, Need, Reply, Result, Unknown, Verdict
-from calc.answer.misreadings import in_pounds
+from calc.answer.misreadings import LEAST_POUNDS, in_pounds
 from calc.answer.opening import provisionally
 from calc.certified.certificate import like_with_like
 from calc.certified.unknown_standard import could_be, method, short_label
@@ -19,8 +19,6 @@ from calc.text import Num, Phrase, t
 T = TypeVar("T")
 
 DEPENDS = t("It depends on the standard.")
-# In pounds, a smaller figure would be under 454 kg, as 1 in 200 of EASA's light aeroplanes are.
-LEAST_POUNDS = 1000.0
 _MOST_REPLIES = 6
 _WHICH = t("Which standard does the noise certificate name?")
 

@@ -130,6 +130,7 @@ ELEVATION = Number(
     units=LENGTHS,
     low=-500,
     high=4500,
+    usual=(-500, 1500),
 )
 AIR_PRESSURE = (PRESSURE, QNH, ELEVATION)
 WEATHER = (*for_the_day(*runs.WEATHER[:-1]), TRACK, *AIR_PRESSURE, PRECIPITATION)

@@ -9,7 +9,7 @@ from calc.procedure import record, runs
 from calc.procedure.corrections import NOT_NEEDED, Applied, Correction
 from calc.procedure.record import Record
 from calc.procedure.runs import Run, run_names
-from calc.rules.confidence import standard_deviation
+from calc.rules.confidence import mean, standard_deviation
 from calc.sources import Clause
 from calc.text import Phrase, symbols, t
 
@@ -19,6 +19,8 @@ _HELD = Applied(0.0, t("In the level already"))
 _FLATTERING_DB = 2.0
 # Correcting for height draws measured levels together. By chance it seldom spreads them so much.
 _SPREADING, _LEAST_SPREAD_DB, _TELLING_RUNS = 1.8, 0.5, 5
+# Corrected levels lie about at the limit, so less evidence will do where the typed ones do.
+_ABOUT_THE_LIMIT_DB, _SPREADING_THERE, _LEAST_SPREAD_THERE_DB = 4.0, 1.15, 0.3
 
 
 def question(hint: Phrase) -> Choice:
@@ -111,15 +113,21 @@ def _flattering(flown: Sequence[Run], for_height: Correction) -> Iterator[Slip]:
         )
 
 
-def twice(flown: Sequence[Run], used: Sequence[Run], for_height: Correction) -> Iterator[Slip]:
+def twice(
+    flown: Sequence[Run], used: Sequence[Run], for_height: Correction, limit_db: float | None = None
+) -> Iterator[Slip]:
     """Levels that do not fall with the height may have been corrected for it already."""
     measured = [run for run in used if run.corrected_level is None and not run.source]
     due = {id(run): done.db for run in measured if (done := for_height.apply(run))}
     if len(due) < _TELLING_RUNS or max(due.values()) > -_FLATTERING_DB:
         return
-    before = standard_deviation([run.level for run in measured])
+    typed = [run.level for run in measured]
+    before = standard_deviation(typed)
     after = standard_deviation([run.level + due[id(run)] for run in measured])
-    if after <= max(_SPREADING * before, _LEAST_SPREAD_DB):
+    by_chance = max(_SPREADING * before, _LEAST_SPREAD_DB)
+    if limit_db is not None and mean(typed) <= limit_db + _ABOUT_THE_LIMIT_DB:
+        by_chance = max(_SPREADING_THERE * before, _LEAST_SPREAD_THERE_DB)
+    if after <= by_chance:
         return
     said = t(
         "The higher runs are no quieter than the lower ones. Are the levels as the meter showed "

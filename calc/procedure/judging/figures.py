@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 
 from calc.answer import Need, Slip, Supposed, Unknown
-from calc.answer.misreadings import in_pounds
+from calc.answer.misreadings import LEAST_POUNDS, in_pounds
 from calc.fields import Number
 from calc.figures import MASS, VY
 from calc.procedure.corrections.propeller import PropellerRecord
+from calc.procedure.record import Record
 from calc.reading.units import KG, KM_H, KT, LB, M_S, convert
 from calc.sources import Clause
 from calc.text import Num, Phrase, t
@@ -15,8 +16,12 @@ _STEEPEST = 0.27  # The guide's own aeroplane climbs at 0.26.
 # Over each mass in kg, a lower Vy in m/s is likelier a figure in knots that was typed as km/h.
 _SLOWEST = ((350.0, 18.0), (480.0, 20.0), (600.0, 22.0))
 _BEST_CLIMBER_DB = -6.5
-# A small, fast engine seldom drives a heavier aeroplane, nor is any home-built as heavy as that.
-_FAST_ENGINE_RPM, _HEAVIEST_GEARED_KG, _HEAVIEST_KG = 4500.0, 1200.0, 3000.0
+# A small, fast engine seldom drives a heavier aeroplane.
+_FAST_ENGINE_RPM, _HEAVY_FOR_IT_KG = 2900.0, 1200.0
+# Few home-built aeroplanes weigh more than the first, and none as much as the second.
+_HEAVY_KG, _HEAVIEST_KG = 1500.0, 3000.0
+# A rough aeroplane, and about twice the power that a light one's propeller takes up.
+_GLIDE_RATIO, _EFFICIENCY, _MOST_ABSORBED = 10, 0.75, 0.115
 
 
 def of_field(
@@ -64,7 +69,35 @@ def mass(kg: float, clause: Clause) -> Iterator[Slip]:
         yield of_field("heavy", MASS, question, kg, clause, *truths)
 
 
-def mass_unit(kg: float, noted: PropellerRecord, clause: Clause) -> Iterator[Unknown]:
-    is_fast = max(noted.get("max_rpm", 0), noted.get("climb_rpm", 0)) > _FAST_ENGINE_RPM
-    if is_fast and _HEAVIEST_GEARED_KG < kg <= _HEAVIEST_KG:
-        yield in_pounds(MASS, kg, clause, {})
+def in_pounds_if(is_odd: bool, kg: float, noted: Record, clause: Clause) -> Iterator[Unknown]:
+    """A mass that the other figures contradict. One weighed for the test has the same unit."""
+    if is_odd and LEAST_POUNDS <= kg <= _HEAVIEST_KG:
+        weighed = {"test_mass": convert(noted["test_mass"], LB, KG)} if "test_mass" in noted else {}
+        yield in_pounds(MASS, kg, clause, weighed)
+
+
+def mass_unit(
+    kg: float,
+    noted: PropellerRecord,
+    clause: Clause,
+    rate: float | None = None,
+    vy: float | None = None,
+) -> Iterator[Unknown]:
+    """Of an aeroplane that is heavy for its kind, its engine, or its propeller and its climb."""
+    rpm = noted.get("climb_rpm") or noted.get("max_rpm", 0)
+    is_fast = max(rpm, noted.get("max_rpm", 0)) > _FAST_ENGINE_RPM
+    is_odd = kg > (_HEAVY_FOR_IT_KG if is_fast else _HEAVY_KG)
+    if rate and vy and rpm and "diameter" in noted:
+        turning = rpm / noted.get("gear_ratio", 1)
+        is_odd |= power_coefficient(kg, rate, vy, turning, noted["diameter"]) > _MOST_ABSORBED
+    return in_pounds_if(is_odd, kg, noted, clause)
+
+
+def power_coefficient(kg: float, rate: float, vy: float, rpm: float, diameter: float) -> float:
+    """P / (ρ n³ D⁵) at sea level, of the power that the climb takes. This is a four-seater's:
+
+    >>> round(power_coefficient(1043, 3.7, 38, 2450, 1.9), 2)
+    0.05
+    """
+    watts = kg * 9.81 * (rate + vy / _GLIDE_RATIO) / _EFFICIENCY
+    return watts / (1.225 * (rpm / 60) ** 3 * diameter**5)

@@ -20,6 +20,7 @@ from calc.text import Num, Phrase, t
 # The figures of a run that nobody flies twice alike.
 _FLOWN = ("level", "height", "rpm", "ias", "tas", "airspeed", "offset", "angle", "lamax")
 _TELLING, _FILLED_DOWN = 3, 4
+_UNEVEN_DB = 1.0  # A run that is 12 % lower than the others is so much louder.
 # Under one in a hundred of the levels in EASA's database of light propeller aircraft are lower.
 _QUIETEST_DB = 49.0
 # A flyover lasts for seconds, so its SEL lies at least so far over its LAmax.
@@ -65,6 +66,7 @@ def in_runs(
     runs = [each.run for each in used]
     yield from _repeated(flown, runs, clause)
     yield from _filled_down([each.run for each in used if not each.slower], clause)
+    yield from _one_height(flown, [each for each in used if not each.slower], clause)
     yield from _outlying(rated, clause)
     yield from strays(used)
     yield from _changed(flown, runs, clause)
@@ -111,6 +113,19 @@ def _filled_down(runs: Sequence[Run], clause: Clause) -> Iterator[Slip]:
     if len(others) >= _FILLED_DOWN and level % 1 and all(run.level == level for run in runs):
         question = t("Every run has the same level. Was each one measured?")
         yield about("same-level", columns.LEVEL, runs, question, clause)
+
+
+def _one_height(flown: Sequence[Run], used: Sequence[Rated], clause: Clause) -> Iterator[Slip]:
+    """One height in every row, while the levels differ. It may be the loudest run's alone."""
+    runs, levels = [each.run for each in used], [each.level for each in used]
+    if len(runs) < _FILLED_DOWN or any(run.height != runs[0].height or run.photo for run in runs):
+        return
+    if (lift := max(levels) - mean(levels)) >= _UNEVEN_DB:
+        question = t("Every run has the same height. Was each one measured?")
+        truth = louder(flown, lift, runs)
+        yield replace(
+            about("same-height", columns.HEIGHT, runs, question, clause, truth), faint=True
+        )
 
 
 def too_quiet(runs: Sequence[Run], level: float, clause: Clause) -> Iterator[Slip]:

@@ -262,7 +262,7 @@ def test_the_cause_is_what_strikes_the_most_runs():
 
 
 def test_a_rotor_speed_in_per_cent():
-    given = HELICOPTER | {"mass": "2500"}
+    given = HELICOPTER | {"mass": "2500kg"}
     assert state(load("chapter-11").answer(given)) == "meets"
     in_runs = given | {"runs": column(given, rpm=100), "rotor-consent": "yes"}
     assert state(load("chapter-11").answer(in_runs)) == "invalid"
@@ -344,3 +344,48 @@ def test_labels_are_asked_for_where_our_parting_leaves_a_slower_series_short():
     labelled = table(series=[1] * 6 + [2] * 4 + [3] * 5, **flown)
     answer = load("chapter-6").answer(given | {"runs": labelled})
     assert state(answer) == "exceeds" and 2700 <= answer.values["rpm_limit"] < 2950
+
+
+@pytest.mark.parametrize(
+    ("name", "given", "kilograms"),
+    [
+        # 1,450 kg at 5.34 m/s would take 170 kW, which no 1.6 m propeller at 2,400 rpm takes up.
+        ("chapter-10", CHAPTER_10 | {"full-throttle": "yes", "diameter": "1.6"}, 658),
+        ("chapter-6", LEVEL_FLIGHT | {"climb-certified": "no"}, 750),
+        ("chapter-11", HELICOPTER | {"standard": "chapter-11-1"}, 620),
+    ],
+)
+def test_a_bare_mass_that_the_other_figures_contradict(name, given, kilograms):
+    pounds = given | {"mass": f"{kilograms * 2.20462:.0f}"}
+    answer = load(name).answer(pounds)
+    assert (state(answer), asked(answer)) == ("meets?", ["mass"])
+    assert [state(replied(name, pounds, answer, n)) for n in (0, 1)] == ["meets", "exceeds"]
+
+
+def test_a_mass_keeps_its_unit_on_the_way_to_the_next_page():
+    def handed_on(mass):
+        answer = load("noise-limit").answer({"standard": "chapter-6", "mass": mass, "level": "70"})
+        return {dict(link.values)["mass"] for link in answer.links}
+
+    assert [handed_on(each) for each in ("1100kg", "1100", "750kg")] == [
+        {"1100kg"},
+        {"1100"},
+        {"750"},
+    ]
+
+
+def test_one_height_in_every_row_is_asked_about_where_the_loudest_run_would_fail():
+    runs = column(ULTRALIGHT, level=[70.2, 71.0, 69.6, 70.4, 72.0, 69.9], height=108)
+    given, test = ULTRALIGHT | {"runs": runs, "full-throttle": "yes"}, load("austria-ultralight")
+    answer = test.answer(given)
+    assert (state(answer), asked(answer)) == ("meets?", ["height"])
+    assert state(replied("austria-ultralight", given, answer)) == "meets"
+    assert state(test.answer(given | {"mass": "570"})) == "meets"
+
+
+def test_less_evidence_of_a_second_correction_will_do_where_the_typed_levels_are_at_the_limit():
+    heights = [114, 135, 121, 109, 116, 128]
+    runs = column(ULTRALIGHT, level=[71.4, 71.6, 71.0, 72.3, 71.2, 72.4], height=heights)
+    given, test = ULTRALIGHT | {"runs": runs, "full-throttle": "yes"}, load("austria-ultralight")
+    assert asked(test.answer(given | {"mass": "600"})) == ["level"]
+    assert state(test.answer(given | {"mass": "525"})) == "meets"
