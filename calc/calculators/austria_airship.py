@@ -22,7 +22,7 @@ from calc.procedure.corrections import (
     propeller,
 )
 from calc.procedure.corrections.propeller import PropellerRecord
-from calc.procedure.judging import conditions, consents, flight
+from calc.procedure.judging import conditions, consents, flight, whole_test
 from calc.procedure.judging.validity import Rated, rate
 from calc.procedure.runs import Run
 from calc.procedure.texts import airship_mach as mach
@@ -238,7 +238,7 @@ def austria_airship(
             checks=(
                 Check("slower-series", label, _d("6.2.3"), met, counts, (Need(label, "runs"),)),
                 zlzv.tape_drift(noted, _d("4.4.3"), runs),
-                *conditions.declarations(
+                *whole_test.declarations(
                     noted,
                     weather=_d("2.2.2"),
                     site=_d("2.2.1"),

@@ -12,7 +12,7 @@ from calc.figures import MASS
 from calc.procedure import conclusion, planning, record
 from calc.procedure.conclusion import Procedure, assess
 from calc.procedure.corrections.propeller import PropellerRecord
-from calc.procedure.judging import conditions, consents, figures
+from calc.procedure.judging import conditions, consents, figures, whole_test
 from calc.procedure.judging.validity import Rated
 from calc.procedure.runs import Run
 from calc.procedure.texts import guide_example, level_flight, source_correction, zlzv
@@ -85,7 +85,7 @@ def austria_hot_air_airship(
     limit = standards.limit_for(_NAME, mass, edition)
     share = noted["test_mass"] / mass if "test_mass" in noted else None
     heavy = None if share is None else within(share, low=austria.LEAST_MASS_SHARE)
-    label, needs = t("At least 60 % of the maximum mass"), conditions.asks(record.TEST_MASS)
+    label, needs = t("At least 60 % of the maximum mass"), whole_test.asks(record.TEST_MASS)
     weighed = Check("mass", label, annex("E", 1, "5.7"), heavy, needs=needs)
     in_pounds = tuple(figures.in_pounds_if(mass > _HEAVY_KG, mass, noted, weighed.clause))
 

@@ -12,7 +12,7 @@ from calc.figures import MASS
 from calc.procedure import conclusion, planning, record
 from calc.procedure.conclusion import Procedure, assess
 from calc.procedure.corrections.propeller import PropellerRecord
-from calc.procedure.judging import conditions, figures
+from calc.procedure.judging import figures, whole_test
 from calc.procedure.judging.validity import Rated
 from calc.procedure.runs import Run
 from calc.procedure.texts import guide_example, level_flight, source_correction, zlzv
@@ -42,7 +42,7 @@ def _plan(given: planning.Given) -> Plan:
     formulas=level_flight.FORMULAS,
     example={**level_flight.EXAMPLE, "mass": "525", "edition": "2007", "self-launching": "no"},
     example_source=guide_example.MADE_UP,
-    notes=(*level_flight.NOTES, conditions.MASS_SHARE, zlzv.ANNEXES_UNCHANGED, *conclusion.NOTES),
+    notes=(*level_flight.NOTES, whole_test.MASS_SHARE, zlzv.ANNEXES_UNCHANGED, *conclusion.NOTES),
     setup=(
         standards.SELF_LAUNCHING,
         level_flight.FLIGHT,
@@ -69,16 +69,16 @@ def austria_motor_glider(
     others = tuple(each for each in found.caveats if each != standards.SELF_LAUNCHING)
     caveats = others if self_launching == "no" else (*others, standards.SELF_LAUNCHING)
     found = replace(found, caveats=caveats)
-    checks = conditions.weighed(noted, mass, annex("C", 1, "5.7"))
+    checks = whole_test.weighed(noted, mass, annex("C", 1, "5.7"))
     if self_launching:
         label, scope = t("Cannot self-launch"), Clause(AUSTRIA, "§ 8 (1)")
-        said = conditions.declared("scope", label, scope, self_launching, "no", _SELF_LAUNCHING)
+        said = whole_test.declared("scope", label, scope, self_launching, "no", _SELF_LAUNCHING)
         checks = (said, *checks)
 
     def prepare(runs: Sequence[Run]) -> tuple[Procedure, list[Rated]]:
         base = level_flight.procedure(runs, noted, found, letter="C", height=level_flight.HEIGHT)
         base = source_correction.where_demanded(base, runs)
-        notes = (*base.notes, conditions.MASS_SHARE)
+        notes = (*base.notes, whole_test.MASS_SHARE)
         unknowns = (*base.unknowns, *figures.in_pounds_if(True, mass, noted, base.validity))
         procedure = replace(base, checks=(*checks, *base.checks), notes=notes, unknowns=unknowns)
         return procedure, base.rate(runs)

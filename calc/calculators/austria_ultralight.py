@@ -18,7 +18,7 @@ from calc.procedure import runs as columns
 from calc.procedure.conclusion import Procedure, assess
 from calc.procedure.corrections import declared, height_correction, propeller
 from calc.procedure.corrections.propeller import PropellerRecord
-from calc.procedure.judging import conditions, consents, engine, figures, flight
+from calc.procedure.judging import conditions, consents, engine, figures, flight, whole_test
 from calc.procedure.judging.validity import Rated
 from calc.procedure.runs import Run
 from calc.procedure.texts import guide_example, level_flight, zlzv
@@ -53,7 +53,7 @@ _NOTES = (
     conditions.METRIC_GOVERNS,
     flight.TOLERANCES,
     flight.FIXED_PITCH_CLIMB,
-    conditions.MASS_SHARE,
+    whole_test.MASS_SHARE,
     Note(
         "ours",
         t(
@@ -191,8 +191,8 @@ def austria_ultralight(
             corrections=(to_reference,),
             checks=(
                 zlzv.tape_drift(noted, annex("B", 2, "4.4.3"), runs),
-                *conditions.weighed(noted, mass, annex("B", 2, "2.3.2")),
-                *conditions.declarations(
+                *whole_test.weighed(noted, mass, annex("B", 2, "2.3.2")),
+                *whole_test.declarations(
                     noted,
                     weather=_WEATHER,
                     site=annex("B", 2, "2.2.1"),
@@ -261,7 +261,7 @@ def _demanded(low: Sequence[Run]) -> tuple[Check, ...]:
     backgrounds = [run.background for run in low if run.background is not None]
     if len(backgrounds) < len(low):
         return (
-            Check("low-flight", label, _BACKGROUND, None, "", conditions.asks(record.BACKGROUND)),
+            Check("low-flight", label, _BACKGROUND, None, "", whole_test.asks(record.BACKGROUND)),
         )
     lowest = austria.ULTRALIGHT_HEIGHT_M[0]
     at_lowest = mean(

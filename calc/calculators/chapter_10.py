@@ -20,7 +20,7 @@ from calc.procedure import runs as columns
 from calc.procedure.conclusion import Procedure, assess
 from calc.procedure.corrections import Correction, declared, propeller
 from calc.procedure.corrections.propeller import PropellerRecord, Reference
-from calc.procedure.judging import conditions, consents, engine, figures, flight
+from calc.procedure.judging import conditions, consents, engine, figures, flight, whole_test
 from calc.procedure.judging.conditions import Condition
 from calc.procedure.judging.either_limit import either_limit
 from calc.procedure.judging.validity import Rated, corrected, counted, rate
@@ -52,12 +52,12 @@ _DAY = (
 _NOTES = (
     weather.SECOND_HAND,
     standards.WHICH_STANDARD,
-    conditions.DRIFT_FROM_US,
+    whole_test.DRIFT_FROM_US,
     propeller.TRUE_AIRSPEED,
     propeller.FROM_DENSITY,
     flight.FIXED_PITCH_CLIMB,
     flight.TOLERANCES,
-    conditions.MASS_SHARE,
+    whole_test.MASS_SHARE,
     conditions.METRIC_GOVERNS,
 )
 
@@ -262,15 +262,15 @@ def _checks(
 ) -> Iterator[Check]:
     """Those on the test as a whole."""
     noted, usual = prescribed.record, _height(prescribed.height)
-    yield conditions.drift(runs, noted, rule.MOST_DRIFT_DB, _CLAUSE)
-    yield from conditions.weighed(noted, mass, _CLAUSE)
-    yield from conditions.declarations(
+    yield whole_test.drift(runs, noted, rule.MOST_DRIFT_DB, _CLAUSE)
+    yield from whole_test.weighed(noted, mass, _CLAUSE)
+    yield from whole_test.declarations(
         noted, weather=_CLAUSE, site=_CLAUSE, equipment=_CLAUSE, flight=_CLAUSE
     )
     if noted.get("tachometer") == "mechanical":
         label, said = t("Rpm measured by an independent device, to ±1 %"), noted.get("rpm_checked")
         clause = appendix(6, "2.3.7")
-        yield conditions.declared("tachometer", label, clause, said, field=propeller.RPM_CHECKED)
+        yield whole_test.declared("tachometer", label, clause, said, field=propeller.RPM_CHECKED)
     yield from declared.checks(runs, noted, _CLAUSE)
     allowed = _height(test_height) if test_height else usual
     yield from consents.to_height(runs, usual, allowed, noted, guide(1, "2.1"))

@@ -23,7 +23,7 @@ from calc.procedure import air, conclusion, planning, record
 from calc.procedure import runs as columns
 from calc.procedure.conclusion import Procedure, assess
 from calc.procedure.corrections import Applied, Correction, absent, height_correction, ratio
-from calc.procedure.judging import conditions, consents, figures
+from calc.procedure.judging import conditions, consents, figures, whole_test
 from calc.procedure.judging.either_limit import either_limit
 from calc.procedure.judging.validity import Rated, counted, names
 from calc.procedure.record import Record
@@ -69,7 +69,7 @@ _NOTES = (
     ),
     standards.WHICH_STANDARD,
     conditions.ABSORPTION_SECOND_HAND,
-    conditions.DRIFT_FROM_US,
+    whole_test.DRIFT_FROM_US,
     conditions.METRIC_GOVERNS,
 )
 
@@ -215,8 +215,8 @@ def chapter_11(
         ),
         corrections=corrections,
         checks=(
-            *conditions.weighed(noted, mass, _FLIGHT),
-            *conditions.declarations(
+            *whole_test.weighed(noted, mass, _FLIGHT),
+            *whole_test.declarations(
                 noted, weather=_WEATHER, site=_CLAUSE, equipment=_CLAUSE, flight=_CLAUSE
             ),
         ),
@@ -238,7 +238,7 @@ def chapter_11(
     def prepare(runs: Sequence[Run]) -> tuple[Procedure, list[Rated]]:
         rated = base.rate(runs)
         rotor, warnings = _rotor(counted(rated), rotor_rpm, noted.get("rotor_consent"))
-        drift = conditions.drift(runs, noted, rule.MOST_DRIFT_DB, _CLAUSE)
+        drift = whole_test.drift(runs, noted, rule.MOST_DRIFT_DB, _CLAUSE)
         checks = (rotor, drift, *base.checks)
         return replace(base, checks=checks, warnings=base.warnings + warnings), rated
 
@@ -296,7 +296,7 @@ def _rotor(
     shares = [(e, e.run.rpm / rotor_rpm) for e in used if e.run.rpm and rotor_rpm]
     off = [(each, share) for each, share in shares if not within(share, *window)]
     if not off:
-        needs = () if rotor_rpm else conditions.asks(_ROTOR_RPM)
+        needs = () if rotor_rpm else whole_test.asks(_ROTOR_RPM)
         needs += (of_each_run(columns.ROTOR_RPM),) * any(e.run.rpm is None for e in used)
         return Check("rotor", label, _FLIGHT, None if needs else True, "", needs), ()
     worst = Num(100 * max((share - 1 for _, share in off), key=abs), 1, "%", signed=True)
@@ -309,5 +309,5 @@ def _rotor(
         share=worst,
         runs=names([each for each, _ in off]),
     )
-    check = conditions.declared("rotor", label, guide(2, "1.2"), consent, field=consents.ROTOR)
+    check = whole_test.declared("rotor", label, guide(2, "1.2"), consent, field=consents.ROTOR)
     return replace(check, detail=worst), (said,)

@@ -16,7 +16,7 @@ from calc.procedure import runs as columns
 from calc.procedure.conclusion import Procedure, assess
 from calc.procedure.corrections import NOT_NEEDED, Applied, Correction, declared
 from calc.procedure.corrections.propeller import PropellerRecord
-from calc.procedure.judging import conditions, engine, figures
+from calc.procedure.judging import engine, figures, whole_test
 from calc.procedure.judging.validity import Rated, counted, rate
 from calc.procedure.runs import Run
 from calc.procedure.texts import guide_example, level_flight, rpm_curve
@@ -45,7 +45,7 @@ _NOTES = (
         ),
     ),
     *level_flight.NOTES,
-    conditions.MASS_SHARE,
+    whole_test.MASS_SHARE,
     series.FROM_SPEEDS,
 )
 _SLOWER = Note(
@@ -131,7 +131,7 @@ def chapter_6(
             base,
             table=replace(base.table, columns=(*base.table.columns, columns.SERIES)),
             checks=(
-                *conditions.weighed(noted, mass, chapter(6)),
+                *whole_test.weighed(noted, mass, chapter(6)),
                 *base.checks,
                 series.performance_check(applied is not None, climb_certified, step.clause),
                 *series.none_louder(mean([e.level for e in counted(groups[0])]), groups[1:], limit),

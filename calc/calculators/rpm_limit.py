@@ -15,7 +15,7 @@ from calc.procedure import runs as columns
 from calc.procedure.conclusion import Procedure, assess
 from calc.procedure.corrections import propeller
 from calc.procedure.corrections.propeller import PropellerRecord
-from calc.procedure.judging import conditions, consents, engine, figures, flight
+from calc.procedure.judging import consents, engine, figures, flight, whole_test
 from calc.procedure.judging.validity import Rated, counted, rate
 from calc.procedure.runs import Run
 from calc.procedure.texts import level_flight, rpm_curve
@@ -157,7 +157,7 @@ def rpm_limit(
         corrections=(),
         checks=(
             *carried.checks(open, chapter(6)),
-            conditions.declared("runs-ok", label, chapter(6), runs_ok, field=RUNS_OK),
+            whole_test.declared("runs-ok", label, chapter(6), runs_ok, field=RUNS_OK),
             series.performance_check(is_applied, climb_certified, performance.step.clause),
         ),
         fewest_runs=chapter_6.FEWEST_RUNS,

@@ -11,7 +11,7 @@ from calc.calculator import Definition
 from calc.calculators.wind_correction import NOTES
 from calc.figures import LEVEL
 from calc.procedure import record
-from calc.procedure.judging import conditions, provisional, validity
+from calc.procedure.judging import provisional, validity, whole_test
 from calc.procedure.judging.verdict import against, compare, judge, way_on, within_so_far
 from calc.procedure.record import Record
 from calc.procedure.runs import Run
@@ -56,7 +56,7 @@ def ulm_check(*, level: float, normal_flight: str | None = None, **noted: Unpack
     checks = (
         *provisional.run_checks(rated, ulm.CONDITIONS, 1),
         *ulm.checks(noted, flight=None),
-        conditions.declared(
+        whole_test.declared(
             "normal-flight", t("Normal flight"), clause("5.1"), normal_flight, field=_NORMAL
         ),
     )

@@ -17,7 +17,7 @@ from calc.figures import HEIGHT, LENGTHS, LEVEL, MASS, MAX_RPM, MORE, VH, WIND
 from calc.procedure import carried, planning, record
 from calc.procedure import runs as columns
 from calc.procedure.conclusion import Procedure, assess
-from calc.procedure.judging import conditions, consents, suspicions, validity
+from calc.procedure.judging import conditions, consents, suspicions, validity, whole_test
 from calc.procedure.judging.validity import Rated
 from calc.procedure.record import Record
 from calc.procedure.runs import Run
@@ -157,7 +157,7 @@ def _plan(given: planning.Given) -> Plan:
     },
     example_source=guide_example.MADE_UP,
     notes=(
-        *(*minimum_height.NOTES, validity.VALID_RUNS, conditions.MASS_SHARE),
+        *(*minimum_height.NOTES, validity.VALID_RUNS, whole_test.MASS_SHARE),
         *(_LOUDEST, _MEANS, _SPEED),
     ),
     setup=(
@@ -204,12 +204,12 @@ def ulm_test(
             table=_TABLE,
             conditions=demands,
             corrections=(),
-            checks=(*conditions.weighed(noted, mass, flight), *ulm.checks(noted, flight, runs)),
+            checks=(*whole_test.weighed(noted, mass, flight), *ulm.checks(noted, flight, runs)),
             fewest_runs=2 if helicopter else 1,
             validity=clause("4.2.2" if helicopter else "4.1.2"),
             limit=Limit(None, notes=()),
             balance=clause("4.2.2") if helicopter else None,
-            notes=(*minimum_height.NOTES, validity.VALID_RUNS, conditions.MASS_SHARE),
+            notes=(*minimum_height.NOTES, validity.VALID_RUNS, whole_test.MASS_SHARE),
             outcome=outcome,
             bounded=False,
             omission_needs_consent=False,
@@ -300,7 +300,7 @@ def _take_off(used: Sequence[Run], distance: float | None) -> Answer:
     return Answer(
         results=_measured(run.level, run.height, run.wind),
         warnings=(several,) if len(used) > 1 else (),
-        checks=(Check("distance", label, clause("4.1.2"), placed, "", conditions.asks(_DISTANCE)),),
+        checks=(Check("distance", label, clause("4.1.2"), placed, "", whole_test.asks(_DISTANCE)),),
         notes=(_LOUDEST,) if len(used) > 1 else (),
     )
 

@@ -98,6 +98,12 @@ NAMES = {
     "calc.procedure.judging.cautions": {
         "calc.former.judging": "correction_warnings exposure_warnings"
     },
+    "calc.procedure.judging.conditions": {
+        "calc.procedure.judging.whole_test": (
+            "DRIFT_FROM_US DRIFT_UNNAMED MASS_SHARE NO_PRECIPITATION asks balance declarations "
+            "declared drift drift_label unbounded_drift weighed"
+        )
+    },
     "calc.procedure.judging.either_limit": {"calc.former.judging": "with_choice"},
     "calc.procedure.runs": {"calc.procedure.grouping": "InSeries R by_series mean_rpm"},
     "calc.procedure.rating": {

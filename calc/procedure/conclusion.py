@@ -9,10 +9,11 @@ from calc.answer.opening import is_trial
 from calc.procedure import listings
 from calc.procedure.corrections import Correction
 from calc.procedure.judging import cautions, provisional, suspicions, validity
-from calc.procedure.judging.conditions import MASS_SHARE, Condition
+from calc.procedure.judging.conditions import Condition
 from calc.procedure.judging.sample import Sample, mean_level, sample
 from calc.procedure.judging.validity import Rated
 from calc.procedure.judging.verdict import judge, way_on, within_so_far
+from calc.procedure.judging.whole_test import MASS_SHARE
 from calc.procedure.record import Record
 from calc.procedure.runs import Run
 from calc.sources import Clause, Note

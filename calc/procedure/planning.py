@@ -12,14 +12,8 @@ from calc.calculator import Definition, Reading
 from calc.errors import InputError
 from calc.fields import Field, Number
 from calc.figures import VY
-from calc.procedure.judging.conditions import (
-    NO_PRECIPITATION,
-    Condition,
-    Range,
-    around,
-    asks,
-    drift_label,
-)
+from calc.procedure.judging.conditions import Condition, Range, around
+from calc.procedure.judging.whole_test import NO_PRECIPITATION, asks, drift_label
 from calc.reading.units import FT, KM_H, KT, M_S, MPH, RPM, M, Unit, convert
 from calc.rules import chapter_10
 from calc.text import Num, Phrase, Text, metres, symbols, t

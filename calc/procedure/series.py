@@ -8,7 +8,7 @@ from calc.answer import FEEDS, Check, Need, Reply, Unknown
 from calc.figures import CLIMB_RATE, D15, ENGINES, VY
 from calc.procedure import grouping, record
 from calc.procedure import runs as columns
-from calc.procedure.judging import conditions, engine
+from calc.procedure.judging import engine, whole_test
 from calc.procedure.judging.validity import Rated
 from calc.procedure.runs import Run
 from calc.rules.chapter_6 import SLOWER_SERIES_RUNS
@@ -129,7 +129,7 @@ def performance_check(applied: bool, certified: str | None, clause: Clause) -> C
     """The correction can raise a level, so it may be left out only where the guide says so."""
     label = t("Performance correction applied, or the climb not certified")
     question = t("Give the rate of climb and Vy, if they are certified.")
-    rate, speed = conditions.asks(CLIMB_RATE, VY)
+    rate, speed = whole_test.asks(CLIMB_RATE, VY)
     needs = (replace(rate, question=question, replies=(_NOT_CERTIFIED,)), speed)
     met = applied or certified == "no" or None
     return Check("performance", label, clause, met, "", needs, certified == "no", FEEDS)

@@ -9,7 +9,7 @@ from calc.answer.tasks import RUNS
 from calc.fields import Choice
 from calc.procedure import record
 from calc.procedure.corrections.propeller import K2, K3, PropellerRecord
-from calc.procedure.judging import conditions
+from calc.procedure.judging import whole_test
 from calc.procedure.judging.cautions import needs_consent
 from calc.procedure.judging.conditions import Condition
 from calc.procedure.judging.validity import Rated, names
@@ -41,7 +41,7 @@ OF_THE_RUNS = (EXCLUSION, SPOILT, CONFIRMED)
 
 
 def _consent(field: Choice, label: Phrase, clause: Clause, said: str | None, runs: Phrase) -> Check:
-    check = conditions.declared(field.name, label, clause, said, field=field)
+    check = whole_test.declared(field.name, label, clause, said, field=field)
     return replace(check, detail=t("runs: {runs}", runs=runs))
 
 
@@ -80,7 +80,7 @@ def to_method(masked: Sequence[Run], noted: PropellerRecord, clause: Clause) -> 
     if not masked and not small:
         return ()
     label = t("The authority’s consent to the method of correction")
-    check = conditions.declared(
+    check = whole_test.declared(
         METHOD.name, label, clause, noted.get("method_consent"), field=METHOD
     )
     runs = (t("runs: {runs}", runs=run_names(masked)),) if masked else ()

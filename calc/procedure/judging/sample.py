@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from calc.answer import Answer, Chart, Check, Need, Plot, Result, Step
-from calc.procedure.judging.conditions import balance
 from calc.procedure.judging.validity import Rated, counted
 from calc.procedure.judging.verdict import against, compare
+from calc.procedure.judging.whole_test import balance
 from calc.rules import confidence
 from calc.rules.rounding import within
 from calc.sources import Clause

@@ -16,7 +16,7 @@ from calc.procedure.corrections import (
     propeller,
 )
 from calc.procedure.corrections.propeller import PropellerRecord, Reference
-from calc.procedure.judging import conditions, consents, engine, flight
+from calc.procedure.judging import conditions, consents, engine, flight, whole_test
 from calc.procedure.judging.conditions import Condition, Range
 from calc.procedure.runs import Run
 from calc.procedure.texts import guide_example
@@ -91,7 +91,7 @@ NOTES = (
     propeller.TRUE_AIRSPEED,
     flight.TOLERANCES,
     conditions.METRIC_GOVERNS,
-    conditions.DRIFT_UNNAMED,
+    whole_test.DRIFT_UNNAMED,
 )
 _EQUAL_ENERGY_DB = 3.0
 _NOT_DEMANDED = Applied(0.0, t("The authority does not demand it"))
@@ -206,7 +206,7 @@ def procedure(
     *_, for_power = ours = corrections(noted)
     masked = [r for r in flown if _audible(r) and _is_masked(r) and not r.excluded]
     is_corrected = noted.get("source_correction") != "no"
-    drift, drifting = conditions.unbounded_drift(flown, noted, _c("3.4.2"))
+    drift, drifting = whole_test.unbounded_drift(flown, noted, _c("3.4.2"))
     at_speed = flight.rpm(
         noted.get("max_rpm"),
         flight.CORRECTED_RPM if is_corrected else flight.UNCORRECTED_RPM,
@@ -234,7 +234,7 @@ def procedure(
         corrections=declared.corrections(ours, flown, noted),
         checks=(
             drift,
-            *conditions.declarations(
+            *whole_test.declarations(
                 noted, weather=weather, site=_c("2.2.1"), equipment=_c("3"), flight=prescribed
             ),
             *declared.checks(flown, noted, _c("4.1.1")),

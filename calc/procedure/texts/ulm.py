@@ -6,7 +6,7 @@ from dataclasses import replace
 from calc.answer import Check
 from calc.figures import WIND
 from calc.procedure import planning, record, runs
-from calc.procedure.judging import conditions
+from calc.procedure.judging import conditions, whole_test
 from calc.procedure.judging.conditions import Condition
 from calc.procedure.record import Record
 from calc.procedure.runs import Run
@@ -49,8 +49,8 @@ LIMITS = planning.limits(CONDITIONS, france.DRIFT_UNDER_DB, strictly=True)
 def checks(noted: Record, flight: Clause | None, flown: Sequence[Run] = ()) -> tuple[Check, ...]:
     """Those on the measurement as a whole."""
     return (
-        conditions.drift(flown, noted, france.DRIFT_UNDER_DB, clause("3.2"), strictly=True),
-        *conditions.declarations(
+        whole_test.drift(flown, noted, france.DRIFT_UNDER_DB, clause("3.2"), strictly=True),
+        *whole_test.declarations(
             noted, weather=clause("3.1"), site=clause("3.1"), equipment=clause("3.2"), flight=flight
         ),
     )

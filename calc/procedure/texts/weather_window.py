@@ -9,7 +9,7 @@ from calc.answer.tasks import DAY
 from calc.fields import Choice, Option
 from calc.procedure import record
 from calc.procedure.corrections import NOT_NEEDED, Applied, Correction, height_correction, ratio
-from calc.procedure.judging import conditions
+from calc.procedure.judging import conditions, whole_test
 from calc.procedure.runs import Run
 from calc.rules import chapter_10 as rule
 from calc.rules.atmosphere import absorption_db_per_100_m
@@ -105,7 +105,7 @@ def check(found: Window, runs: Sequence[Run]) -> Check:
     label = t("The weather’s side of the window is known")
     lacking = [c for c in conditions.AIR if any(getattr(r, c.name) is None for r in runs)]
     if lacking:
-        return Check(FIELD.name, label, chapter(10), None, "", conditions.asks(*lacking))
+        return Check(FIELD.name, label, chapter(10), None, "", whole_test.asks(*lacking))
     sides = sorted({"inside" if measured(run) else "outside" for run in runs})
     return Check(FIELD.name, label, chapter(10), True, tuple(map(FIELD.label_of, sides)))
 

@@ -8,7 +8,7 @@ from calc.answer.tasks import PLAN
 from calc.fields import Number, for_report
 from calc.figures import LENGTHS, MORE
 from calc.procedure import carried, origins, record
-from calc.procedure.judging import conditions
+from calc.procedure.judging import conditions, whole_test
 from calc.procedure.judging.conditions import Condition
 from calc.procedure.record import Record
 from calc.procedure.runs import Run
@@ -66,7 +66,7 @@ def airship_height(agreed_m: float, clause: Clause) -> Condition:
 def tape_drift(noted: Record, clause: Clause, flown: Sequence[Run] = ()) -> Check:
     most = austria.MOST_TAPE_DRIFT_DB
     label = t("Recorded calibration signals within {drift}", drift=Num(most, unit="dB"))
-    return replace(conditions.drift(flown, noted, most, clause), label=label)
+    return replace(whole_test.drift(flown, noted, most, clause), label=label)
 
 
 def edition_caveats(

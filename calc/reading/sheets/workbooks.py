@@ -61,13 +61,15 @@ def _rows(sheet: Any) -> Iterator[list[str]]:
         yield cells
 
 
-def _found(sheet: Any, pattern: re.Pattern[bytes]) -> Iterator[Any]:
+def _found(sheet: Any, pattern: re.Pattern[bytes], until: bytes = b"") -> Iterator[Any]:
     """In the sheet's XML: openpyxl tells neither merged cells nor hidden rows as it streams."""
     rest = b""
     with sheet._get_source() as source:
         while piece := source.read(_PIECE_BYTES):
             whole, end, rest = (rest + piece).rpartition(b">")
             yield from pattern.findall(whole + end)
+            if until and until in whole:
+                return
 
 
 def _merged(sheet: Any) -> dict[tuple[int, int], int]:
@@ -86,7 +88,7 @@ def _hidden_rows(sheet: Any) -> set[int]:
 
 
 def _hidden_columns(sheet: Any) -> set[int]:
-    hidden = filter(_HIDDEN.search, _found(sheet, _COLUMNS))
+    hidden = filter(_HIDDEN.search, _found(sheet, _COLUMNS, until=b"sheetData"))
     spans = ([int(bound) for bound in _BOUND.findall(each)] for each in hidden)
     return {n for span in spans if span for n in range(min(span) - 1, min(max(span), MOST_COLUMNS))}
 
