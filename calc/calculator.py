@@ -98,8 +98,8 @@ class Definition:
 def _with_units(answer: Answer, given: Mapping[str, object]) -> Answer:
     """A unit is unknown only while its figure is bare."""
     unsaid = (u for u in answer.unknowns if not u.unit_of or is_bare(given[u.unit_of]))
-    links = answer.links if is_bare(given.get("mass", "")) else map(in_kilograms, answer.links)
-    return replace(answer, unknowns=tuple(unsaid), links=tuple(links))
+    links = tuple(in_kilograms(link, given.get("mass", "")) for link in answer.links)
+    return replace(answer, unknowns=tuple(unsaid), links=links)
 
 
 def _misread(given: list[Field], reading: Reading, answer: Answer) -> tuple[Slip, ...]:

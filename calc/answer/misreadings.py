@@ -62,8 +62,10 @@ def in_pounds(mass: Number, kg: float, clause: Clause, besides: Supposed) -> Unk
     return Unknown("mass-unit", label, clause, need, answers, unit_of=mass.name)
 
 
-def in_kilograms(link: Link) -> Link:
-    """A mass whose unit was given keeps it, wherever the next page would ask again."""
+def in_kilograms(link: Link, given: object) -> Link:
+    """A mass that was `given` with a unit keeps one, wherever the next page would ask again."""
+    if is_bare(given):
+        return link
 
     def said(name: str, text: str) -> str:
         return text + KG.symbol if name == "mass" and float(text) >= LEAST_POUNDS else text

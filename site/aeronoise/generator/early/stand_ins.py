@@ -23,7 +23,7 @@ from aeronoise.generator.early.tracing import (
     traced_math,
 )
 from calc.answer import Chart, Listing
-from calc.answer.misreadings import is_bare
+from calc.answer.misreadings import in_kilograms, is_bare
 from calc.reading.numbers import write_number
 from calc.standards import STANDARDS, Limit, Standard, tenths_or_finer
 from calc.text import Num
@@ -86,6 +86,7 @@ def traced_core() -> Iterator[None]:
     stand_ins: dict[int, object] = {id(each): lambda *_: None for each in _left_to_python()}
     stand_ins[id(tenths_or_finer)] = _on_one_path(tenths_or_finer)
     stand_ins[id(write_number)] = _written
+    stand_ins[id(in_kilograms)] = lambda link, _: link
     stand_ins[id(is_bare)] = lambda name: ask(("==", ("get", f"{name} symbol"), ""))
     with traced_math("calc"), standing_in("calc", stand_ins), ExitStack() as patches:
         patches.enter_context(patch.dict(STANDARDS, {n: _joined(s) for n, s in STANDARDS.items()}))
