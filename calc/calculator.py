@@ -1,7 +1,7 @@
 """A calculator: its fields, and a pure function from their values to an answer."""
 
 from collections.abc import Callable, Coroutine, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any, Generic, ParamSpec
 
 from calc.answer import Answer, Slip, opening
@@ -10,6 +10,7 @@ from calc.answer.echo import echo
 from calc.answer.misreadings import in_kilograms, is_bare, misreadings
 from calc.answer.origins import changes, origins
 from calc.answer.plan import Plan
+from calc.copying import replace
 from calc.errors import InputError, at_field
 from calc.fields import COLUMNS, MISSING, SHEET, Field, Remark
 from calc.sources import Note
@@ -33,23 +34,32 @@ class Reading:
     given: dict[str, object] = field(default_factory=dict)
 
 
-def read_fields(fields: tuple[Field, ...], given: Mapping[str, object]) -> Reading:
-    """Read all the fields, so that every error can be shown at once."""
+def read_fields(
+    fields: tuple[Field, ...], given: Mapping[str, object], before: Reading | None = None
+) -> Reading:
+    """Read all the fields, so that every error can be shown at once.
+
+    A text that the same field has read `before` is not read again.
+    """
     reading = Reading({}, {}, {})
     picks = [str(given.get(each.name) or "") for each in (COLUMNS, SHEET)]
+    read = before.given if before and not any(picks) else {}
     for each in fields:
-        value = given.get(each.name)
-        try:
-            with at_field(each.name):
-                if value is not None and not (isinstance(value, str) and not value.strip()):
-                    remarks = reading.remarks.setdefault(each.name, [])
+        name, value = each.name, given.get(each.name)
+        if value is None or (isinstance(value, str) and not value.strip()):
+            if each.required:
+                reading.errors[name] = InputError(MISSING, name)
+        elif before and isinstance(value, str) and value == read.get(name):
+            reading.values[name], reading.given[name] = before.values[name], value
+            reading.remarks[name] = before.remarks[name]
+        else:
+            remarks = reading.remarks[name] = []
+            try:
+                with at_field(name):
                     value = each.opened(value, *picks)
-                    reading.values[each.name] = each.read(value, remarks)
-                    reading.given[each.name] = value
-                elif each.required:
-                    raise InputError(MISSING)
-        except InputError as error:
-            reading.errors[each.name] = error
+                    reading.values[name], reading.given[name] = each.read(value, remarks), value
+            except InputError as error:
+                reading.errors[name] = error
     return reading
 
 
@@ -161,9 +171,10 @@ class Calculator(Generic[P]):
             if not (questioned and remark.suspect)
         )
         notes = tuple(dict.fromkeys(answer.notes or self.definition.notes))
-        contents, fields = self.definition.contents, self.definition.fields
+        is_whole, fields = not opening.is_glance(), self.definition.fields
+        contents = self.definition.contents if is_whole else None
         accounts = (getattr(each, "account", None) for each in reading.given.values())
-        found = tuple(origins(fields, reading.values))
+        found = tuple(origins(fields, reading.values, every_run=is_whole))
         return replace(
             answer,
             warnings=(*remarks, *changes(found), *answer.warnings),
@@ -171,7 +182,7 @@ class Calculator(Generic[P]):
             origins=found,
             read=answer.read or next(filter(None, accounts), None),
             notes=notes,
-            inputs=echo(given, reading.given),
+            inputs=echo(given, reading.given) if is_whole else "",
             missing=tuple(missing(contents, fields, reading.values)) if contents else (),
         )
 

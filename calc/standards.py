@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from calc.answer import Step
+from calc.copying import replace
 from calc.errors import InputError
 from calc.fields import Choice, Number, Option
 from calc.figures import MASS, MORE

@@ -12,12 +12,13 @@ Nothing else is asked. An invalid test has nothing open.
 """
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import replace
 from math import inf
 from zlib import crc32
 
 from calc.answer import DECIDES, SUSPECT, Answer, Check, Link, Reply, Slip, Supposed, Unknown
+from calc.copying import replace
 from calc.errors import InputError
 from calc.fields import Words
 from calc.text import Num, Phrase, symbols, t
@@ -31,12 +32,27 @@ CONFIRMED = Words(
 )
 # A calculator's function, from its keywords to its answer.
 Work = Callable[[Mapping[str, object]], Answer]
-_TRIAL = ContextVar("trial", default=False)
+_TRIAL, _GLANCE = ContextVar("trial", default=False), ContextVar("glance", default=False)
 
 
 def is_trial() -> bool:
     """Whether only the verdict and the results will be read, so that the rest can be spared."""
     return _TRIAL.get()
+
+
+def is_glance() -> bool:
+    """Whether no table, chart, worked step or report will be shown, as in any trial."""
+    return _GLANCE.get() or _TRIAL.get()
+
+
+@contextmanager
+def at_a_glance(is_enough: bool = True) -> Iterator[None]:
+    """An answer that is worked out within has its headline, its checks and its runs' states."""
+    token = _GLANCE.set(is_enough)
+    try:
+        yield
+    finally:
+        _GLANCE.reset(token)
 
 
 def provisionally(said: Phrase) -> Phrase:

@@ -120,14 +120,20 @@ def _figures(fields: Sequence[Field]) -> dict[str, Field]:
     return {f.parameter: f for f in fields if isinstance(f, Number | Choice) and not f.carried}
 
 
-def origins(fields: Sequence[Field], values: Mapping[str, Any]) -> Iterator[Origin]:
-    """Of each number and choice that was given, before anything is worked out from it."""
+def origins(
+    fields: Sequence[Field], values: Mapping[str, Any], every_run: bool = True
+) -> Iterator[Origin]:
+    """Of each number and choice that was given, before anything is worked out from it.
+
+    Unless of `every_run`, only of those that have a copy, and so can have been changed.
+    """
     by_parameter = {field.parameter: values.get(field.name) for field in fields}
     yield from _of_figures(_figures(fields), by_parameter.get)
     table = next((field for field in fields if field.name == "runs"), None)
     columns = _figures(getattr(table, "columns", ()))
     for row, run in enumerate(values.get("runs", ()), 1):
-        yield from _of_figures(columns, vars(run).get, row, run.run or str(row))
+        if every_run or _originals(vars(run).get):
+            yield from _of_figures(columns, vars(run).get, row, run.run or str(row))
 
 
 def changes(found: Sequence[Origin], row: int = 0) -> tuple[Phrase, ...]:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Unpack
 
 from calc import standards
@@ -11,6 +10,7 @@ from calc.answer.contents import Contents
 from calc.answer.plan import Plan
 from calc.calculator import Definition
 from calc.calculators import reference_height
+from calc.copying import replace
 from calc.errors import InputError
 from calc.figures import CLIMB_RATE, D15, MASS, MORE, VY, require_climb_under_airspeed
 from calc.procedure import air, conclusion, planning, record

@@ -1,7 +1,7 @@
 """A whole Chapter 10 test: take-off noise."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from functools import lru_cache
 from typing import Unpack
 
 from calc import standards
@@ -12,6 +12,7 @@ from calc.answer.plan import Plan
 from calc.answer.tasks import PLAN
 from calc.calculator import Definition
 from calc.calculators import reference_height
+from calc.copying import replace
 from calc.errors import InputError
 from calc.fields import Number
 from calc.figures import CLIMB_RATE, D15, LENGTHS, MASS, VY
@@ -307,6 +308,7 @@ def _notes(noted: PropellerRecord, inside: bool) -> tuple[Note, ...]:
     return (*(n for n in _NOTES if n not in unused), *(() if inside else weather.OUTSIDE_NOTES))
 
 
+@lru_cache(maxsize=8)
 def _height(target_m: float) -> Condition:
     window = planning.window_around(target_m, rule.HEIGHT_TOLERANCE)
     return replace(

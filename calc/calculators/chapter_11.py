@@ -1,7 +1,6 @@
 """A whole Chapter 11 test: a light helicopter's flyover."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
 from math import pi
 from typing import Unpack, cast
 
@@ -17,6 +16,7 @@ from calc.calculators.helicopter_speed import (
     TIP_M_S,
     helicopter_speed,
 )
+from calc.copying import replace
 from calc.fields import Field
 from calc.figures import MASS, VH, VNE
 from calc.procedure import air, conclusion, planning, record

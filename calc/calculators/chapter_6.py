@@ -1,7 +1,6 @@
 """A whole Chapter 6 test: level flight at 300 m."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Unpack, cast
 
 from calc.answer import Answer, Link, Result
@@ -10,6 +9,7 @@ from calc.answer.plan import Plan
 from calc.calculator import Definition
 from calc.calculators import performance_correction as climb
 from calc.calculators.rpm_limit import GUIDE_AEROPLANE, RUNS_OK, climb_correction
+from calc.copying import replace
 from calc.figures import MASS
 from calc.procedure import air, carried, conclusion, grouping, planning, record, series
 from calc.procedure import runs as columns

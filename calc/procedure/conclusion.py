@@ -1,11 +1,12 @@
 """The one path from runs to a verdict, which every calculator that judges runs takes."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from calc import keep_former_names
 from calc.answer import Answer, Chart, Check, Link, Result, Slip, Step, Unknown
-from calc.answer.opening import is_trial
+from calc.answer.opening import is_glance, is_trial
+from calc.copying import replace
 from calc.procedure import listings
 from calc.procedure.corrections import Correction
 from calc.procedure.judging import cautions, provisional, suspicions, validity
@@ -157,10 +158,7 @@ def _answer(p: Procedure, rated: Sequence[Rated]) -> Answer:
     if is_trial():
         return replace(own, slips=tuple(suspicions.strays(validity.in_use(rated))))
     flown, exposure = [each.run for each in rated], p.limit.unit == "dB SEL"
-    corrected, measured, export = listings.listings(p.table, rated, p.corrections)
-    tables = (corrected, measured) if p.corrections else (listings.with_status(measured, rated),)
-    notes = (*p.notes, *own.notes, *(NOTES if p.bounded else ()), *p.limit.notes)
-    return replace(
+    answer = replace(
         own,
         caveats=(*p.limit.caveats, *own.caveats),
         warnings=(
@@ -170,6 +168,26 @@ def _answer(p: Procedure, rated: Sequence[Rated]) -> Answer:
             *cautions.run_warnings(rated),
             *cautions.day_warnings(flown, p.noted),
         ),
+        links=(*p.links, *own.links),
+        runs=validity.states(rated),
+        tally=drawn.tally,
+        unknowns=p.unknowns,
+        slips=(
+            *suspicions.in_runs(rated, p.corrections, p.validity, exposure),
+            *own.slips,
+            *p.slips,
+        ),
+    )
+    return answer if is_glance() else _laid_out(answer, p, rated, drawn)
+
+
+def _laid_out(own: Answer, p: Procedure, rated: Sequence[Rated], drawn: Sample) -> Answer:
+    """With its steps, notes, charts and tables."""
+    corrected, measured, export = listings.listings(p.table, rated, p.corrections)
+    tables = (corrected, measured) if p.corrections else (listings.with_status(measured, rated),)
+    notes = (*p.notes, *own.notes, *(NOTES if p.bounded else ()), *p.limit.notes)
+    return replace(
+        own,
         steps=(
             *p.steps,
             *listings.correction_steps(rated, p.corrections),
@@ -181,13 +199,4 @@ def _answer(p: Procedure, rated: Sequence[Rated]) -> Answer:
         more_charts=p.charts,
         listings=(*own.listings, *tables, *listings.sources(rated)),
         export=export,
-        links=(*p.links, *own.links),
-        runs=validity.states(rated),
-        tally=drawn.tally,
-        unknowns=p.unknowns,
-        slips=(
-            *suspicions.in_runs(rated, p.corrections, p.validity, exposure),
-            *own.slips,
-            *p.slips,
-        ),
     )

@@ -1,10 +1,11 @@
 """Handing measurements on to a test, as runs."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from calc.answer import Link, Listing
 from calc.answer.origins import copy_of
+from calc.copying import replace
 from calc.procedure import origins
 from calc.procedure.doubts import ESTIMATED_EXPOSURE
 from calc.reading import sheets

@@ -1,12 +1,12 @@
 """The runs laid out: their tables, and the worked steps of their corrections."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import replace
 from itertools import compress
 from math import isnan
 
 from calc.answer import Listing, Step
 from calc.answer.origins import figures_in
+from calc.copying import replace
 from calc.fields import Choice, Field, Number
 from calc.procedure import origins
 from calc.procedure.corrections import NOT_APPLIED, Correction, signed_db

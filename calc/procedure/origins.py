@@ -5,11 +5,12 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from string import ascii_letters
 from typing import Protocol
 
 from calc.answer.origins import copy_of, differs, figures_in
+from calc.copying import replace
 from calc.fields import Field, Remark, Words
 from calc.reading.numbers import write_number
 from calc.rules.rounding import half_up

@@ -2,13 +2,14 @@
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from math import floor, radians, tan
 from typing import Any
 
 from calc.answer import Need
 from calc.answer.plan import FlightPath, Plan, inwards
 from calc.calculator import Definition, Reading
+from calc.copying import replace
 from calc.errors import InputError
 from calc.fields import Field, Number
 from calc.figures import VY

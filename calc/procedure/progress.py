@@ -1,10 +1,12 @@
 """How the runs stand while some of their rows are still being typed."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from calc.answer import Need, RunState
+from calc.answer.opening import at_a_glance
 from calc.calculator import Calculator
+from calc.copying import replace
 from calc.errors import InputError
 from calc.fields import Field
 from calc.table import Row, Table
@@ -44,7 +46,9 @@ def progress(calculator: Calculator[...], table: Table, texts: Mapping[str, str]
     whole = [not any(lacks(row, column) for column in table.columns) for row in grid.rows]
     rows = tuple(row for row, is_whole in zip(grid.rows, whole, strict=True) if is_whole)
     try:
-        answer = calculator.answer({**texts, table.name: as_text(table, replace(grid, rows=rows))})
+        with at_a_glance():
+            text = as_text(table, replace(grid, rows=rows))
+            answer = calculator.answer({**texts, table.name: text})
     except InputError:
         return Progress(needs=tuple(needs))
     states = iter(answer.runs)

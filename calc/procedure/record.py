@@ -1,10 +1,10 @@
 """What is noted once for a whole test: the day's weather, the set-up, the report's particulars."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Any, TypedDict
 
 from calc.answer.tasks import DAY, REPORT
+from calc.copying import replace
 from calc.fields import YES_NO, Choice, Field, Number, Words, for_report
 from calc.figures import LENGTHS, MASS
 from calc.procedure import runs

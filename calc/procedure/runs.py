@@ -1,11 +1,12 @@
 """A run, and the columns that its table can have."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from math import isnan, nan
 from typing import Any
 
 from calc import keep_former_names
+from calc.copying import replace
 from calc.fields import Choice, Field, Number, Option, Words, for_report
 from calc.figures import LENGTHS, SPEEDS
 from calc.procedure import origins
@@ -80,11 +81,9 @@ class Run:
     def placed(self) -> bool:
         return not isnan(self.height)
 
-    def but(self, **changes: object) -> "Run":
-        """As `replace` does, in a tenth of its time: each keystroke copies every run."""
-        run = object.__new__(Run)
-        vars(run).update(vars(self), **changes)
-        return run
+    def but(self, **changes: Any) -> "Run":
+        """For changes whose names are known only as it runs."""
+        return replace(self, **changes)
 
     def gives(self, parameter: str, itself: bool = False) -> bool:
         """Whether it has this figure, or unless it must be that one `itself`, one as good."""

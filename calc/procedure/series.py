@@ -1,10 +1,10 @@
 """Tests flown in several series: the fastest makes the level, and the slower ones a curve."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
 from math import inf
 
 from calc.answer import FEEDS, Check, Need, Reply, Unknown
+from calc.copying import replace
 from calc.figures import CLIMB_RATE, D15, ENGINES, VY
 from calc.procedure import grouping, record
 from calc.procedure import runs as columns

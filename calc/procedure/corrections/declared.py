@@ -1,9 +1,9 @@
 """Levels that the user has corrected already, as those of the ECAC guide's tables are."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from calc.answer import Check, Need, Reply, Slip
+from calc.copying import replace
 from calc.fields import Choice
 from calc.procedure import record, runs
 from calc.procedure.corrections import NOT_NEEDED, Applied, Correction

@@ -1,10 +1,11 @@
 """The corrections for tip Mach number and power of Chapters 6 and 10 and Annex C."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from math import sqrt
 
 from calc import figures
+from calc.copying import replace
 from calc.fields import Choice, Field, Number, Option
 from calc.procedure import air, runs
 from calc.procedure.corrections import NOT_NEEDED, Applied, Correction, absent, ratio

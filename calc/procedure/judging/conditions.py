@@ -1,11 +1,12 @@
 """What the texts ask of each run. Each procedure gives them its own figures and clause."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from math import atan2, degrees, inf, isnan
 
 from calc import keep_former_names
 from calc.answer import Reply
+from calc.copying import replace
 from calc.fields import Field
 from calc.procedure import air, runs
 from calc.procedure import record as day

@@ -1,11 +1,11 @@
 """What only the authority can allow. Each is a check, open until the user declares the consent."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from calc.answer import Check, Need, Reply
 from calc.answer.opening import CONFIRMED
 from calc.answer.tasks import RUNS
+from calc.copying import replace
 from calc.fields import Choice
 from calc.procedure import record
 from calc.procedure.corrections.propeller import K2, K3, PropellerRecord

@@ -1,9 +1,9 @@
 """Chapters 10 and 11 each have two limits. Whether the choice between them decides the verdict."""
 
-from dataclasses import replace
-
 from calc import keep_former_names
 from calc.answer import Answer, Need, Reply, Unknown
+from calc.answer.opening import is_glance
+from calc.copying import replace
 from calc.procedure.judging.verdict import compare
 from calc.sources import Clause
 from calc.standards import STANDARDS, limit_for
@@ -16,6 +16,8 @@ def either_limit(
     answer: Answer, chosen: str | None, stricter: str, laxer: str, mass: float, clause: Clause
 ) -> Answer:
     """The answer is on the `chosen` limit, or else on the stricter one."""
+    if chosen and is_glance():
+        return answer
     name = stricter if chosen == laxer else laxer
     level, other = answer.values["level_db"], limit_for(name, mass)
     said = t(

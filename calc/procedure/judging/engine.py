@@ -1,11 +1,11 @@
 """What is unknown or suspect about the engine and its propeller. `flight` has their conditions."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from math import inf, pi
 
 from calc.answer import Need, Reply, Slip, Supposed, Unknown
 from calc.answer.misreadings import in_first_unit
+from calc.copying import replace
 from calc.fields import Choice
 from calc.procedure import air
 from calc.procedure import runs as columns

@@ -1,12 +1,12 @@
 """Whether the runs were flown at the prescribed power and rpm, whatever the user declares."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from math import sqrt
 from statistics import median
 from typing import Literal
 
 from calc.answer import Reply
+from calc.copying import replace
 from calc.errors import InputError
 from calc.fields import Field, Number
 from calc.procedure import air

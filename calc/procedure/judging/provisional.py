@@ -10,10 +10,10 @@ Each names the fields that would settle it. `calc.answer.opening` has the whole 
 """
 
 from collections.abc import Collection, Sequence
-from dataclasses import replace
 
-from calc.answer import FEEDS, VOUCHED, Check, Need
+from calc.answer import DEMANDED, FEEDS, VOUCHED, Check, Need
 from calc.answer.contents import of_each_run
+from calc.copying import replace
 from calc.errors import excerpt
 from calc.fields import Field
 from calc.procedure import doubts
@@ -25,7 +25,7 @@ from calc.procedure.judging.validity import Rated, in_use, names
 from calc.procedure.record import DAY_COLUMNS, Record
 from calc.procedure.runs import Run, alternatives
 from calc.sources import Clause
-from calc.text import t
+from calc.text import Phrase, t
 
 _FOR_THE_DAY = {column.name for column in DAY_COLUMNS}
 _COLUMNS = Run.__dataclass_fields__.keys() - {"rotor_rpm", "spoilt"}
@@ -91,14 +91,19 @@ def run_checks(rated: Sequence[Rated], conditions: Sequence[Condition], fewest: 
     enough = sum(each.valid for each in main) >= fewest
     used = in_use(rated)
     checks, struck = [], {}
+    troubled = {c.key for each in rated for c in (*each.broken, *each.unknown)}
     for condition in conditions:
         key = condition.key
+        if key not in troubled:
+            checks.append(_check(condition, True, (), (), used))
+            struck[key] = 0
+            continue
         broken = [each for each in main if _with(key, each.broken) and not each.run.excluded]
         unknown = [each for each in used if _with(key, each.unknown)]
         has_no_value = all(each.slower or _with(key, each.unknown) for each in used)
         if condition.optional and not broken and has_no_value:
             continue
-        details = [condition.detail] if condition.detail else []
+        details: list[Phrase] = []
         if broken and enough:
             details.append(t("runs left out for it: {runs}", runs=names(broken)))
         elif len(broken) == len(rated) > 1:
@@ -110,11 +115,22 @@ def run_checks(rated: Sequence[Rated], conditions: Sequence[Condition], fewest: 
         is_open = unknown and not condition.optional
         met = False if broken and not enough else None if is_open else True
         needs = () if met else _needs(condition.needs, rated, unknown if met is None else None)
-        declared = any(condition.by_word(each.run) for each in used)
-        check = Check(key, condition.label, condition.clause, met, tuple(details), needs, declared)
-        checks.append(replace(check, rank=VOUCHED) if declared else check)
+        checks.append(_check(condition, met, details, needs, used))
         struck[key] = 0 if enough else len(broken)
     return sorted(checks, key=lambda check: -struck[check.key])
+
+
+def _check(
+    of: Condition,
+    met: bool | None,
+    details: Sequence[Phrase],
+    needs: tuple[Need, ...],
+    used: Sequence[Rated],
+) -> Check:
+    declared = any(of.by_word(each.run) for each in used)
+    said = (of.detail, *details) if of.detail else tuple(details)
+    rank = VOUCHED if declared else DEMANDED
+    return Check(of.key, of.label, of.clause, met, said, needs, declared, rank)
 
 
 def data_checks(rated: Sequence[Rated], corrections: Sequence[Correction]) -> list[Check]:

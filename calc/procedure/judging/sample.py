@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from calc.answer import Answer, Chart, Check, Need, Plot, Result, Step
+from calc.answer.opening import is_glance
 from calc.procedure.judging.validity import Rated, counted
 from calc.procedure.judging.verdict import against, compare
 from calc.procedure.judging.whole_test import balance
@@ -102,7 +103,7 @@ def mean_level(rated: Sequence[Rated], limit: Limit, clause: Clause) -> Answer:
         verdict=verdict,
         summary=summary,
         steps=(Step(t("Mean of the runs"), symbols("L = Σ Lref / n"), numbers, shown, clause),),
-        chart=_chart([each for each in rated if not each.slower], level, limit),
+        chart=None if is_glance() else _chart([e for e in rated if not e.slower], level, limit),
     )
 
 

@@ -1,10 +1,10 @@
 """The slips that any test's runs can show. `calc.answer.opening` decides which are asked about."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from statistics import median
 
 from calc.answer import Need, Slip, Supposed
+from calc.copying import replace
 from calc.fields import Field
 from calc.procedure import origins
 from calc.procedure import runs as columns

@@ -1,10 +1,11 @@
 """Why a run does not count: it breaks a condition, it is excluded, or it stands twice."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from statistics import median
 
 from calc.answer import RunState
+from calc.copying import replace
 from calc.errors import InputError
 from calc.procedure.corrections import Applied, Correction
 from calc.procedure.judging.conditions import Condition

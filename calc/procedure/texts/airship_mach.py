@@ -1,10 +1,10 @@
 """Annex D's propeller speeds: its series, the slope K that they give, and the correction Δ2."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from math import log10
 from statistics import median
 
+from calc.copying import replace
 from calc.fields import Field
 from calc.procedure import runs as columns
 from calc.procedure.corrections import (

@@ -1,10 +1,10 @@
 """Annex C, part 2 of the ZLZV: level passes at 300 m. Annex E and Chapter 6 borrow it."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from calc.answer.contents import Contents
 from calc.answer.plan import Plan
+from calc.copying import replace
 from calc.procedure import air, planning, record, runs
 from calc.procedure.conclusion import Procedure
 from calc.procedure.corrections import (

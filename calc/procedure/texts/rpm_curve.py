@@ -1,10 +1,10 @@
 """Level against propeller speed, and the tachometer mark at which it meets a limit."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import pairwise
 
 from calc.answer import Answer, Chart, Check, Listing, Need, Plot, Point, Result, Slip, Step
+from calc.copying import replace
 from calc.procedure import (
     grouping,
     series,

@@ -1,11 +1,11 @@
 """Annexes C and E correct for rpm and power only where the authority demands it."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from math import pi
 from typing import cast
 
 from calc.answer import Check, Supposed, Unknown
+from calc.copying import replace
 from calc.procedure import air, record
 from calc.procedure.conclusion import Procedure
 from calc.procedure.corrections.propeller import PropellerRecord

@@ -1,9 +1,9 @@
 """§ 3 of the French annex: the conditions of both its measurements."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from calc.answer import Check
+from calc.copying import replace
 from calc.figures import WIND
 from calc.procedure import planning, record, runs
 from calc.procedure.judging import conditions, whole_test

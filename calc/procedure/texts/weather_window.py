@@ -1,11 +1,14 @@
 """Chapter 10's weather window, which decides how the height and the absorption are corrected."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import lru_cache
 from math import log10
 
 from calc.answer import Chart, Check, Need, Plot, Reply, Slip
+from calc.answer.opening import is_glance
 from calc.answer.tasks import DAY
+from calc.copying import replace
 from calc.fields import Choice, Option
 from calc.procedure import record
 from calc.procedure.corrections import NOT_NEEDED, Applied, Correction, height_correction, ratio
@@ -40,13 +43,14 @@ OUTSIDE_NOTES = (
 )
 # A limited test height makes Δ1 great by design. Past this, a figure is more likely wrong.
 _PLAUSIBLE_HEIGHT_DB = 12
+_is_inside = lru_cache(maxsize=64)(rule.inside_weather_window)  # Most runs share the day's weather.
 
 
 def measured(run: Run) -> bool | None:
     """Whether the run's own weather is inside."""
     if run.temperature is None or run.humidity is None:
         return None
-    return rule.inside_weather_window(run.temperature, run.humidity)
+    return _is_inside(run.temperature, run.humidity)
 
 
 @dataclass(frozen=True)
@@ -127,7 +131,8 @@ def slips(found: Window, runs: Sequence[Run]) -> Iterator[Slip]:
 def charts(runs: Sequence[Run]) -> tuple[Chart, ...]:
     """The window and the day's point, where there is one."""
     days = ((run.temperature, run.humidity) for run in runs)
-    if not (points := {(c, rh) for c, rh in days if c is not None and rh is not None}):
+    points = {(c, rh) for c, rh in days if c is not None and rh is not None}
+    if is_glance() or not points:
         return ()
     (cold, hot), (dry, damp) = rule.TEMPERATURE_C, rule.HUMIDITY_PERCENT
     allowed = ((cold, dry), (hot, dry), (hot, damp), (cold, damp), (cold, dry))

@@ -1,10 +1,10 @@
 """What the Austrian tests have in common beyond the shape of every test."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from calc.answer import Answer, Check, Link
 from calc.answer.tasks import PLAN
+from calc.copying import replace
 from calc.fields import Number, for_report
 from calc.figures import LENGTHS, MORE
 from calc.procedure import carried, origins, record

@@ -137,6 +137,7 @@ async def _act(button: Element) -> None:
     with _reported():
         await loading.the_rest()
         if page.isConnected:
+            live.catch_up()
             browser.ACTIONS[data(button, "action")](button)
 
 

@@ -12,7 +12,7 @@ from aeronoise.view.markup import Html
 from aeronoise.view.screen import Block
 
 Outline = Callable[[], list[Block]]
-_PAUSE_S = 0.4
+PAUSE_S = 0.4
 
 
 @dataclass
@@ -43,9 +43,8 @@ class Details:
 
     def write(self, outline: Outline, is_typing: bool = False) -> None:
         self.stop()
-        is_on_another_screen = is_typing and one('[data-screen]:not([data-screen="result"])')
-        if is_on_another_screen or not self._write_blocks(outline(), is_typing):
-            self.later = asyncio.get_event_loop().call_later(_PAUSE_S, self.catch_up), outline
+        if not self._write_blocks(outline(), is_typing):
+            self.later = asyncio.get_event_loop().call_later(PAUSE_S, self.catch_up), outline
 
     def _write_blocks(self, blocks: list[Block], is_typing: bool) -> bool:
         """False if any was put off."""

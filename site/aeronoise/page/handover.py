@@ -86,6 +86,7 @@ def report() -> Html:
 
 def before_print(_: Element) -> None:
     """The browser's own Print gives the report too."""
+    live.catch_up()
     if not one("#paper > *") and not one("[data-brief]"):
         browser.write(one("#paper"), report())
 

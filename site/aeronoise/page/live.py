@@ -9,10 +9,11 @@ import js
 
 from aeronoise.page import browser, fields, sound, units
 from aeronoise.page.browser import Element, one, say
-from aeronoise.page.details import Details
+from aeronoise.page.details import PAUSE_S, Details
 from aeronoise.view import screen, waiting, words
 from aeronoise.view.markup import Content, Html, h
 from calc.answer import Answer, Need, RunState
+from calc.answer.opening import at_a_glance
 from calc.calculator import Calculator, Definition, Reading, read_fields
 from calc.calculators import load
 from calc.errors import InputError
@@ -26,6 +27,7 @@ class Shown:
 
     `wrong` names the fields that were refused, and `unfinished` the cells that are still empty.
     `states` and `tally` are those of the runs, even then. `drawn` is for watchers to remember by.
+    While the `rest` is still to come, the answer is only one `at_a_glance`.
     """
 
     calculator: Calculator[...]
@@ -39,6 +41,7 @@ class Shown:
     tally: Phrase = ""
     details: Details = field(default_factory=Details)
     drawn: dict[str, object] = field(default_factory=dict)
+    rest: asyncio.TimerHandle | None = None
 
     @property
     def definition(self) -> Definition:
@@ -54,9 +57,14 @@ class Shown:
         self.details.stop()
         if self.work:
             self.work.cancel()
+        if self.rest:
+            self.rest.cancel()
+        self.rest = None
 
 
 _ROOM_ABOVE_PX = 16
+# A test's screens that show no more of the answer than its headline.
+_ELSEWHERE = '[data-screen]:not([data-screen="result"], [data-screen="answers"])'
 _shown: list[Shown] = []
 # Told whenever the answer has changed or gone.
 WATCHERS: list[Callable[[], None]] = []
@@ -123,7 +131,7 @@ def _begin(work: Coroutine[None, None, None]) -> None:
 async def _solve(now: Shown, is_typing: bool = False) -> None:
     sounds = {f.name: sound.chosen(f.name) for f in now.definition.fields if isinstance(f, Sound)}
     texts = browser.texts()
-    now.reading = reading = read_fields(now.definition.fields, {**texts, **sounds})
+    now.reading = reading = read_fields(now.definition.fields, {**texts, **sounds}, now.reading)
     if sample := one(".sample"):
         sample.hidden = bool(texts)
     if reading.errors:
@@ -133,9 +141,20 @@ async def _solve(now: Shown, is_typing: bool = False) -> None:
         fields.show_messages({}, reading.remarks)
         working(t("Measuring…"))
         await browser.load("numpy")
-    now.answer = await now.calculator.solve(reading)
+    is_typing = is_typing and not sounds
+    is_glance = is_typing and bool(one(_ELSEWHERE))
+    with at_a_glance(is_glance):
+        now.answer = await now.calculator.solve(reading)
     now.states, now.tally = now.answer.runs, now.answer.tally
-    _present(now, now.answer, reading, is_typing and not sounds)
+    if is_glance:
+        now.rest = asyncio.get_event_loop().call_later(PAUSE_S, catch_up)
+    _present(now, now.answer, reading, is_typing)
+
+
+def catch_up() -> None:
+    """Work out the whole answer, if a glance has been enough so far."""
+    if _shown and shown().rest:
+        refresh()
 
 
 def without_answer(style: str, *content: Content) -> None:
@@ -206,18 +225,21 @@ def _refuse(errors: dict[str, InputError], remarks: dict[str, list[Remark]]) -> 
 
 
 def _present(now: Shown, answer: Answer, reading: Reading, is_typing: bool) -> None:
-    language, is_paged = browser.language(), bool(one("[data-screen]"))
     marks = example_marks()
     fields.show_messages({}, reading.remarks)
+    if not now.rest:
+        _show_details(now, answer, now.definition.example_source if marks else "", is_typing)
+    browser.write(one("#headline"), screen.headline(answer, browser.language(), marks))
+    _changed()
+
+
+def _show_details(now: Shown, answer: Answer, origin: Phrase, is_typing: bool) -> None:
+    language, is_paged = browser.language(), bool(one("[data-screen]"))
     if one("[data-brief]"):
         now.details.replace(screen.brief(answer, language))
     else:
-        origin = now.definition.example_source if marks else ""
-        outline = partial(screen.outline, answer, language, is_paged, origin)
-        now.details.write(outline, is_typing)
-    browser.write(one("#headline"), screen.headline(answer, language, marks))
+        now.details.write(partial(screen.outline, answer, language, is_paged, origin), is_typing)
     one('[data-action="csv"]').hidden = answer.export is None
-    _changed()
 
 
 @browser.action("cancel")

@@ -18,7 +18,7 @@ def _show() -> None:
     if not tasks.has_tasks(now.definition) or not (reading := now.reading):
         return
     language, screen = browser.language(), data(one(".work"), "screen")
-    plan = plan_of(now.definition, reading)
+    plan = _plan(now, reading)
     if now.has_changed("plan", plan):
         browser.write(one("#plan"), on_screen(plan, language))
     _show_states(now, reading, plan)
@@ -28,6 +28,13 @@ def _show() -> None:
         browser.write(one("#answers"), answers.answers(now.definition, reading, missing, language))
     elif not screen and now.has_changed("missing", missing):
         _keeping_open("#missing", answers.lacking(missing, language))
+
+
+def _plan(now: Shown, reading: Reading) -> Plan:
+    """It does not depend on the runs, where most keystrokes go."""
+    is_new = now.has_changed("planned from", reading.given | {"runs": ""})
+    plan = now.drawn.get("plan")
+    return plan if isinstance(plan, Plan) and not is_new else plan_of(now.definition, reading)
 
 
 def _keeping_open(selector: str, fold: Html) -> None:

@@ -10,8 +10,8 @@ const columnMenu = (cell) => one(`[data-column-unit="${cell.dataset.column}"]`);
 // After a conversion the input shows a rounded number, while the exact one still counts.
 function textOf(control) {
   if (control.dataset.shown === control.value) return control.dataset.exact;
-  const menu = unitMenu(control);
   const text = control.value.trim();
+  const menu = text && control.tagName === "INPUT" && !control.dataset.column && unitMenu(control);
   const isStated = menu && (menu.selectedIndex > 0 || control.dataset.stated === text);
   return isStated && text && !OWN_UNIT.test(text) ? text + menu.value : text;
 }
