@@ -14,6 +14,7 @@ from calc.rules.rounding import within
 from calc.text import Num, Phrase, Text, symbols, t
 
 MISSING = t("This value is needed.")
+READ_AS = t("“{text}” was read as {value}.")
 
 
 @dataclass(frozen=True)
@@ -39,7 +40,8 @@ class Field:
     that file is replaced. A `report_only` value bears on no result and no check. A `carried` one
     comes with a link or a file and is not typed, so the page keeps it out of sight. `task`
     is the part of a whole test that asks for it; see `calc.answer.tasks`. A test has it `asked`
-    before any run shows whether it bears; with `asked_if`, once that field has that value.
+    before any run shows whether it bears; with `asked_if`, once that field has that value. A
+    `minor` one bears only beside others of its fold, so its value alone does not open that.
     """
 
     name: str
@@ -55,6 +57,7 @@ class Field:
     task: str = ""
     asked: bool = False
     asked_if: tuple[str, str] | None = None
+    minor: bool = False
 
     @cached_property
     def parameter(self) -> str:
@@ -151,8 +154,8 @@ class Number(Field):
         if len(readings) > 1:
             meant = Num(fitting[0], 3, unit.label)
             meant_as = meant if fitting[0] == readings[0] else f"{fitting[0]:.0f} {unit.symbol}"
-            said = t("“{text}” was read as {value}.", text=excerpt(text), value=meant_as)
-            remarks.append(Remark(said))
+            values = (("text", excerpt(text)), ("value", meant_as))
+            remarks.append(Remark(replace(READ_AS, values=values)))
         return fitting[0], unit
 
     def unit(self, spelling: str) -> Unit:

@@ -39,6 +39,7 @@ class Plan:
     """`targets` are labelled figures to fly by, and `limits` those of the day.
 
     `needs` are the figures that would complete it. `limit` is the level to beat, with its unit.
+    `doubts` ask about figures that it was worked out from.
     """
 
     targets: tuple[tuple[Phrase, Phrase], ...]
@@ -46,3 +47,4 @@ class Plan:
     path: FlightPath | None = None
     needs: tuple[Need, ...] = ()
     limit: Phrase = ""
+    doubts: tuple[Need, ...] = ()

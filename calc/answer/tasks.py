@@ -46,12 +46,18 @@ def asked(
 ) -> set[str]:
     """The fields to have in sight: the usual ones, and whatever the plan or the answer waits for.
 
-    A usual one that is empty is dropped once a valid answer does without it. `demanded` names what
-    the report must hold.
+    A usual one that is empty is dropped once a valid answer does without it, or every run has its
+    own. `demanded` names what the report must hold.
     """
     needs = (*(plan.needs if plan else ()), *(answer.needed if answer else ()))
     is_settled = answer is not None and answer.verdict != "invalid"
     missed = {need.field for need in answer.missing} if answer else set()
+
+    runs = given if isinstance(given := values.get("runs"), tuple) else (None,)
+
+    def in_every_run(field: Field) -> bool:
+        cells = (getattr(run, field.parameter, None) for run in runs)
+        return task_of(field) == DAY and None not in cells
 
     def is_usual(field: Field) -> bool:
         if field.required or (task_of(field) == REPORT and field.name in demanded):
@@ -61,8 +67,8 @@ def asked(
         else:
             is_asked = field.asked or (not field.fold and task_of(field) != PLAN)
             is_asked |= task_of(field) == DAY and field.name in demanded
-        is_spare = is_settled and field.name not in values and field.name not in missed
-        return is_asked and not is_spare
+        is_spare = (is_settled and field.name not in missed) or in_every_run(field)
+        return is_asked and not (is_spare and field.name not in values)
 
     waited_for = {need.field for need in (*needs, *_unmet(answer))}
     return {each.name for each in fields if each.name in waited_for or is_usual(each)}

@@ -49,11 +49,7 @@ def links_of(runs: Sequence[Measured], test: str) -> tuple[Link, ...]:
     """The test that the user came from is one tap away, and the others are in a menu."""
     if not runs:
         return ()
-    own = [
-        (name, t("Put the passes into: {test}", test=label))
-        for name, label in ALL_TESTS
-        if name == test
-    ]
+    own = [(name, t("Use these passes")) for name, _ in ALL_TESTS if name == test]
     others = [each for each in ALL_TESTS if each[0] != test]
     menu = t("Put them into another test") if own else t("Put the passes into a test")
     return (*measured_links(own, runs, ""), *measured_links(others, runs, menu))

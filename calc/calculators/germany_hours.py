@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from calc import standards
-from calc.answer import Answer, Check, Step
+from calc.answer import Answer, Check, Result, Step
 from calc.calculator import Definition
 from calc.certified import quiet_hours
 from calc.certified.certificate import BUILT
@@ -22,7 +22,7 @@ _SCALES = {
     10: (germany.chapter_10_limit_db, symbols("68 ≤ 68 + (m − 500) × 0.017 ≤ 85")),
 }
 _HOURS = quiet_hours.timetable(
-    t("Barred at busy airfields, local time"),
+    t("Barred from 15,000 movements a year, local time"),
     (t("Monday–Friday"), t("before 07:00, 13:00–15:00, after sunset")),
     (t("Weekends, public holidays"), t("before 09:00, after 13:00")),
 )
@@ -57,7 +57,7 @@ _TOO_HEAVY = t("No, the quiet hours do not apply above 9,000 kg.")
 _QUIET_AIRFIELD = t("No, not at this airfield, unless the Land has ordered quiet hours there.")
 _PRACTICE = Note(
     "unconfirmed",
-    t("If built before 2000, the exemption is practice, not law."),
+    t("If built before 2000, this margin is practice; the old one lapsed."),
 )
 
 
@@ -120,6 +120,7 @@ def germany_hours(
             answer = replace(answer, caveats=(_PRACTICE.text, *answer.caveats))
     return replace(
         answer,
+        results=tuple(map(_named, answer.results)),
         checks=(
             *answer.checks,
             *_year(built),
@@ -128,6 +129,12 @@ def germany_hours(
         listings=(_HOURS, *answer.listings, _IN_FULL),
         notes=(standards.ROUNDING,),
     )
+
+
+def _named(result: Result) -> Result:
+    """The limit is the regulation's own, and not the one on the certificate."""
+    is_limit = result.key == "limit_db" and result.label
+    return replace(result, label=t("Limit (Anlage 2)")) if is_limit else result
 
 
 def _mark(chapter: int, mass: float) -> Mark:

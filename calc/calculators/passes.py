@@ -76,6 +76,7 @@ _FIELDS = (
         aircraft="gear-ratio",
         label=t("Gear ratio"),
         hint=t("Engine turns to one of the propeller, such as 2.43. Empty for a direct drive."),
+        minor=True,
         fold=_BY_EAR,
         low=1,
         high=20,

@@ -14,13 +14,23 @@ from calc.procedure.judging.verdict import against
 from calc.rules.rounding import within
 from calc.sources import Clause
 from calc.standards import Limit, tenths_or_finer
-from calc.text import Num, Phrase, t
+from calc.text import Num, Phrase, symbols, t
 
 T = TypeVar("T")
 
 DEPENDS = t("It depends on the standard.")
 _MOST_REPLIES = 6
 _WHICH = t("Which standard does the noise certificate name?")
+_IF_UNNAMED = {
+    "chapter-10": t(
+        "If it does not say: b) is probably for single-engine landplane types applied for from "
+        "4 November 1999, and a) for the others. Your authority knows."
+    ),
+    "chapter-11": t(
+        "If it does not say: 11.4.2 is probably for types applied for from 21 March 2002. Your "
+        "authority knows."
+    ),
+}
 
 
 @dataclass(frozen=True)
@@ -134,6 +144,9 @@ def _which_standard(marks: Sequence[Mark], clause: Clause) -> Unknown:
     replies = tuple(Reply(short_label(name), (("standard", name),)) for name in names)
     need = Need(t("Standard"), "standard")
     if len(replies) <= _MOST_REPLIES:
-        need = replace(need, question=_WHICH, replies=replies)
+        chapter, *others = {method(name) for name in names}
+        hint = "" if others else _IF_UNNAMED.get(chapter)
+        question = symbols("{a} {b}", a=_WHICH, b=hint) if hint else _WHICH
+        need = replace(need, question=question, replies=replies)
     answers = tuple({"standard": name} for name in names)
     return Unknown("standard", t("The standard is known"), clause, need, answers)

@@ -1,6 +1,6 @@
 """The runs laid out: their tables, and the worked steps of their corrections."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import compress
 from math import isnan
 
@@ -115,11 +115,8 @@ def _is_used(column: Field, rated: Sequence[Rated]) -> bool:
     return any(_cell(column, run) != "" for run in given)
 
 
-def _corrected(rated: Sequence[Rated], corrections: Sequence[Correction]) -> Listing:
-    """People get each correction's name with its symbol."""
-
-    def header(headings: Iterable[Phrase]) -> tuple[Phrase, ...]:
-        return RUN.label, t("Measured"), *headings, t("Corrected"), t("Status")
+def _corrected(rated: Sequence[Rated], corrections: Sequence[Correction], unit: Phrase) -> Listing:
+    """People get each correction's name with its symbol, and the units."""
 
     def marked(row: tuple[Phrase, ...], run: Run) -> tuple[Phrase, ...]:
         measured = origins.changed_level(run)
@@ -127,12 +124,17 @@ def _corrected(rated: Sequence[Rated], corrections: Sequence[Correction]) -> Lis
 
     title = t("Runs as corrected")
     rows = tuple((e.run.run, Num(e.run.level, 1), *_outcome(e, Num, "–")) for e in rated)
+    measured, corrected = (
+        symbols("{a} ({b})", a=each, b=unit) for each in (t("Measured"), t("Corrected"))
+    )
+    named = (symbols("{a} {b} (dB)", a=each.title, b=each.symbol) for each in corrections)
     to_read = Listing(
         title,
-        header(symbols("{a} {b}", a=each.title, b=each.symbol) for each in corrections),
+        (RUN.label, measured, *named, corrected, t("Status")),
         tuple(marked(row, each.run) for row, each in zip(rows, rated, strict=True)),
     )
-    return Listing(title, header(each.symbol for each in corrections), rows, to_read)
+    header = (RUN.label, t("Measured"), *(each.symbol for each in corrections))
+    return Listing(title, (*header, t("Corrected"), t("Status")), rows, to_read)
 
 
 def listings(
@@ -168,7 +170,8 @@ def listings(
             for row, each in zip(whole.rows, rated, strict=True)
         ),
     )
-    return _corrected(rated, corrections), measured, export
+    level = next(c for c in table.columns if isinstance(c, Number) and c.name == "level")
+    return _corrected(rated, corrections, level.units[0].label), measured, export
 
 
 def sources(rated: Sequence[Rated]) -> tuple[Listing, ...]:

@@ -1,6 +1,6 @@
 """The parts of which the tests make their plans."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from math import floor, radians, tan
@@ -8,6 +8,7 @@ from typing import Any
 
 from calc.answer import Need
 from calc.answer.plan import FlightPath, Plan, inwards
+from calc.answer.tasks import AIRCRAFT, PLAN, task_of
 from calc.calculator import Definition, Reading
 from calc.copying import replace
 from calc.errors import InputError
@@ -17,7 +18,7 @@ from calc.procedure.judging.conditions import Condition, Range, around
 from calc.procedure.judging.whole_test import NO_PRECIPITATION, asks, drift_label
 from calc.reading.units import FT, KM_H, KT, M_S, MPH, RPM, M, Unit, convert
 from calc.rules import chapter_10
-from calc.text import Num, Phrase, Text, metres, symbols, t
+from calc.text import Num, Phrase, Text, labelled, metres, symbols, t
 
 Given = Mapping[str, Any]
 Target = tuple[Phrase, Phrase]
@@ -52,7 +53,14 @@ def plan_of(definition: Definition, reading: Reading) -> Plan:
 
     path = replace(plan.path, unit=FT) if plan.path and FT in units else plan.path
     targets = tuple((label, worded(value)) for label, value in plan.targets)
-    return replace(plan, targets=targets, path=path)
+    return replace(plan, targets=targets, path=path, doubts=tuple(_doubts(definition, reading)))
+
+
+def _doubts(definition: Definition, reading: Reading) -> Iterator[Need]:
+    """An unusual figure of the aircraft's would send the pilot to the wrong height."""
+    for field in (each for each in definition.fields if task_of(each) in (AIRCRAFT, PLAN)):
+        for remark in (each for each in reading.remarks.get(field.name, ()) if each.suspect):
+            yield Need(field.label, field.name, question=labelled(field.label, remark.message))
 
 
 def typed_units(fields: Sequence[Field], texts: Mapping[str, object]) -> dict[str, Unit]:

@@ -3,7 +3,9 @@
 import pytest
 
 from calc.answer import Answer, Check, Need, Result, Unknown
+from calc.answer.opening import at_a_glance
 from calc.calculator import Definition
+from calc.calculators import NAMES, load
 from calc.fields import Number
 from calc.sources import chapter
 from tests.calculators.days import state
@@ -52,3 +54,17 @@ def test_what_decides_is_asked_before_what_is_only_demanded():
 def test_no_assumption_of_ours_makes_a_test_invalid():
     assert (state(summed(level=90, c=0)), asked(summed(level=90, c=0))) == ("exceeds?", ["a"])
     assert (state(summed(level=90, a=0)), asked(summed(level=90, a=0))) == ("invalid", [])
+
+
+@pytest.mark.parametrize("name", [n for n in NAMES if "runs" in load(n).definition.example])
+@pytest.mark.parametrize("lacking", ["", "wind", "standard", "max-rpm"])
+def test_a_glance_judges_as_the_whole_answer_does(name, lacking):
+    test = load(name)
+    spare = {each.name for each in test.definition.fields if not each.required} & {lacking}
+    given = {key: text for key, text in test.definition.example.items() if key not in spare}
+    with at_a_glance():
+        glance = test.answer(given)
+    whole = test.answer(given)
+    for part in ("verdict", "summary", "results", "checks", "warnings", "runs", "tally"):
+        assert getattr(glance, part) == getattr(whole, part)
+    assert whole.export and not glance.export

@@ -114,6 +114,8 @@ def test_a_builder_takes_a_calibrated_recording_to_a_final_report(site, hand):
     hand.give(page.locator("[data-opens=recording]"), "day.wav", recording)
     expect(site.result("passes")).to_contain_text("6", timeout=120_000)
     hand.tap("94 dB")
+    expect(page.locator("[data-action=follow]:visible")).to_have_count(1)
+    assert faults_of_the_screen(page) == []
     hand.tap(page.locator("[data-action=follow]:visible"))
     expect(page.locator(".run [data-column=height]").first).to_be_focused()
     for run, height in enumerate((100, 104, 97, 101, 95, 103)):

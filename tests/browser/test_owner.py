@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from calc.calculators import NAMES, load
 from calc.text import LANGUAGES
+from tests.browser.test_screens import BROKEN_WORDS
 from tests.browser.visit import NO_WEBASSEMBLY
 
 MOST_WORDS, MOST_TAPS, MOST_FLOATING_PX = 170, 3, 110
@@ -31,6 +32,7 @@ CESSNA = {"mass": "1111", "level": "69", "built": "1998"}
     ("door", "numbers", "replies", "said", "hours"),
     [
         ("germany", CESSNA | {"level": "73,3"}, [], "Ja, ", "13:00–15:00"),
+        ("germany", CESSNA | {"mass": "1.111", "level": "73,3"}, [], "Ja, ", "13:00–15:00"),
         ("germany", CESSNA, ["Kapitel 10", "Kilogramm"], "Nein, ", "13:00–15:00"),
         ("austria", {"mass": "750", "level": "70"}, ["Kapitel 10.4 b)"], "Ja, ", "12:30–14:30"),
         ("austria", {"mass": "472", "level": "58"}, ["Ultraleicht"], "Ja, ", "12:30–14:30"),
@@ -100,7 +102,8 @@ def test_whatever_floats_is_small(site, language):
     heights = {}
     for name in NAMES:
         definition = load(name).definition
-        page = site.go(name, {} if definition.samples else definition.example, language)
+        marked = {**definition.example, "example": ",".join(definition.example)}
+        page = site.go(name, {} if definition.samples else marked, language)
         if definition.samples:
             page.locator("[data-action=samples]").click()
         page.locator("#headline [data-verdict]").wait_for(state="attached", timeout=120_000)
@@ -111,3 +114,22 @@ def test_whatever_floats_is_small(site, language):
     page = site.go("minimum-height", {"level": 60, "height": 100, "cruise-height": 90}, language)
     expect(page.locator(".outcome")).to_have_attribute("data-tall", "")
     assert page.evaluate(FLOATING) == []
+
+
+def test_a_point_for_thousands_is_echoed_once_and_travels_as_it_is(site):
+    page = site.go("germany-hours", {"mass": "1.043", "level": "75"}, "de")
+    expect(site.field("mass")).to_have_value("1.043")
+    expect(page.get_by_text("wurde als 1043")).to_have_count(1)
+    expect(page.locator("#headline .warned")).to_have_count(0)
+
+
+def test_a_certificate_that_names_only_the_chapter_gets_a_way_on(site):
+    page = site.go("austria-hours", {"standard": "chapter-10", "mass": "1043kg", "level": "72.1"})
+    expect(page.locator("#headline .ask")).to_contain_text("4 November 1999")
+
+
+def test_the_rule_in_full_breaks_no_word(site):
+    page = site.go("germany-hours", {"mass": "750", "level": "75"}, "de")
+    page.get_by_text("Die ganze Regel").click()
+    expect(page.get_by_text("Überlandflug", exact=True)).to_be_visible()
+    assert page.evaluate(BROKEN_WORDS) == []

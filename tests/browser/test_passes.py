@@ -38,7 +38,7 @@ def test_three_taps_from_a_test_and_back_with_its_heights_kept(site):
     page.get_by_role("checkbox", name="Pass 2").uncheck()
     expect(site.result("passes")).to_contain_text("of which 1 left out")
     expect(page.get_by_role("checkbox", name="Pass 2")).to_be_focused()
-    site.press("Put the passes into: Chapter 10")
+    site.press("Use these passes")
     for row, (level, height) in enumerate((("69.4", "101"), ("74.4", ""), ("71.4", "102"))):
         expect(cells(page, "level").nth(row)).to_have_value(level)
         expect(cells(page, "height").nth(row)).to_have_value(height)
@@ -49,7 +49,7 @@ def test_three_taps_from_a_test_and_back_with_its_heights_kept(site):
 def test_the_first_missing_height_is_ready_to_be_typed(site):
     page = site.fresh("chapter-11")
     site.give("recording", "day.wav", DAY._data)
-    site.press("Put the passes into: Chapter 11")
+    site.press("Use these passes")
     expect(cells(page, "level").first).to_have_value("77.1")
     expect(cells(page, "height").first).to_be_focused()
     expect(cells(page, "height").first).to_be_in_viewport()

@@ -14,7 +14,7 @@ def test_levels_retyped_in_the_page_lose_the_files_credit(site):
     site.go("chapter-10", AIRCRAFT | {"runs": "height\n300\n305\n310", "registration": "OE-7123"})
     site.give("recording", "day.wav", DAY._data)
     site.press("94 dB")
-    site.press("Put the passes into: Chapter 10")
+    site.press("Use these passes")
     levels, paper = page.locator('.run [data-column="level"]'), page.locator("#paper")
     expect(levels.first).to_have_value("69.4")
     site.press("Print the report")

@@ -215,3 +215,40 @@ def test_the_columns_follow_the_aircrafts_units_and_keep_them_in_sight(site):
     page.keyboard.type("61\n2050\n65\n2500\n" * 9)
     assert site.field("runs").input_value().startswith("level;height (ft);ias (kt);rpm\n")
     expect(page.locator("[data-column-unit=ias]")).to_be_in_viewport(ratio=1)
+
+
+def test_a_doubt_about_a_unit_stands_on_the_plan_and_on_its_sheet(site):
+    page = site.go("chapter-10", {"mass": "750", "d15": "420", "climb-rate": "4.6", "vy": "75"})
+    show(page, "plan")
+    expect(page.locator("#plan .ask")).to_contain_text("75 m/s is unusual")
+    site.press("Print the field sheet")
+    expect(page.locator("#paper")).to_contain_text("75 m/s is unusual")
+    page.locator("#plan .ask button").click()
+    site.press("I meant kt")
+    show(page, "plan")
+    expect(page.locator("#plan")).to_contain_text("75 kt")
+    expect(page.locator("#plan .ask")).to_have_count(0)
+
+
+def test_the_day_does_not_ask_what_every_run_has_even_while_one_is_void(site):
+    rows = (f"65.{n};{25 if n == 2 else 410 + n};38;0.1" for n in range(6))
+    runs = "\n".join(("level;height;background;drift", *rows))
+    page = site.go("chapter-10", without("background", "drift", "humidity") | {"runs": runs})
+    expect(page.locator("#headline .summary")).to_contain_text("broken by run 3")
+    show(page, "day")
+    expect(site.field("humidity")).to_be_visible()
+    expect(site.field("background")).to_be_hidden()
+    expect(site.field("drift")).to_be_hidden()
+
+
+def test_a_report_printed_straight_after_a_keystroke_is_whole(site):
+    page = site.go("chapter-10", FINISHED)
+    show(page, "runs")
+    paper = page.evaluate("""() => {
+        const cell = document.querySelector("[data-column=level]");
+        cell.value = "66.2";
+        cell.dispatchEvent(new Event("input", {bubbles: true}));
+        dispatchEvent(new Event("beforeprint"));
+        return document.querySelector("#paper").textContent;
+    }""")
+    assert "Runs as corrected" in paper and "66.2" in paper

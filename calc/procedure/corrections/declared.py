@@ -62,7 +62,10 @@ def corrections(
     if all(run.corrected_level is None for run in flown):
         return held
     formula = symbols("Δ = Lref − Ltest")
-    return (*held, Correction("Δ", t("Your own corrections"), formula, ours[-1].clause, difference))
+    return (
+        *held,
+        Correction("Δ", t("The tester’s own corrections"), formula, ours[-1].clause, difference),
+    )
 
 
 def checks(flown: Sequence[Run], noted: Record, clause: Clause) -> tuple[Check, ...]:

@@ -105,13 +105,13 @@ def run_checks(rated: Sequence[Rated], conditions: Sequence[Condition], fewest: 
             continue
         details: list[Phrase] = []
         if broken and enough:
-            details.append(t("runs left out for it: {runs}", runs=names(broken)))
+            details.append(t("run {runs} left out for it", runs=names(broken)))
         elif len(broken) == len(rated) > 1:
             details.append(t("every run breaks it"))
         elif broken and len(rated) > 1:
-            details.append(t("runs that break it: {runs}", runs=names(broken)))
+            details.append(t("broken by run {runs}", runs=names(broken)))
         if 0 < len(unknown) < len(used):
-            details.append(t("runs with no value: {runs}", runs=names(unknown)))
+            details.append(t("no value in run {runs}", runs=names(unknown)))
         is_open = unknown and not condition.optional
         met = False if broken and not enough else None if is_open else True
         needs = () if met else _needs(condition.needs, rated, unknown if met is None else None)

@@ -141,7 +141,7 @@ def balance(valid: Sequence[Run], clause: Clause) -> tuple[Check, tuple[Phrase, 
             odd and len(valid) > 1
         )
     detail = t("{into} into wind, {with_} with wind", into=into, with_=with_)
-    check = Check("direction", label, clause, into == with_ and not odd, detail, needs)
+    check = Check("direction", label, clause, into == with_ and not odd, detail, needs, True)
     if abs(into - with_) <= unknown:
         return check, (_ODD,) * odd
     if into < with_:

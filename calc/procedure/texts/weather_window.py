@@ -139,7 +139,7 @@ def charts(runs: Sequence[Run]) -> tuple[Chart, ...]:
     plots = (
         Plot(t("Weather that is allowed"), "guide", allowed),
         Plot(FIELD.label, "curve", (*rule.WEATHER_WINDOW, rule.WEATHER_WINDOW[0])),
-        Plot(t("Your day"), "mark", tuple(sorted(points))),
+        Plot(t("The test day"), "mark", tuple(sorted(points))),
     )
     x_label, y_label = (
         symbols("{label} ({unit})", label=column.label, unit=column.units[0].label)

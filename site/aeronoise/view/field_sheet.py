@@ -15,7 +15,7 @@ from calc.table import Table
 from calc.text import Language, Phrase, labelled, symbols, t
 
 _FOR_THE_DAY = (
-    *("registration", "date", "place", "temperature", "humidity", "pressure", "wind"),
+    *("registration", "date", "place", "mass", "temperature", "humidity", "pressure", "wind"),
     *("wind-direction", "track", "background", "distance", "level"),
     *("calibration-before", "calibration-after", "present"),
 )
@@ -51,6 +51,7 @@ def field_sheet(calculator: Calculator[...], texts: Mapping[str, str], language:
         language,
         h("p.caution", say(words.EXAMPLE)) if texts.get("example") else None,
         h("p.caution", say(lacking)) if plan.needs else None,
+        (h("p.caution", say(each.question)) for each in plan.doubts),
         h("div.lead", targets(plan, language), drawing(plan.path, language) if plan.path else None),
         section(words.LIMITS, language, h("ul.checks", boxes)),
         section(words.SETUP, language, parts.sentences("setup", setup, language)),

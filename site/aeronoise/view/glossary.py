@@ -17,6 +17,7 @@ NAMES: dict[str, Phrase] = {
     "K3": t("factor of the power correction"),
     "L": t("level"),
     "LAE": t("sound exposure level"),
+    "LAmax": t("maximum A-weighted level"),
     "Lb": t("background level"),
     "Lcal": t("calibrator level"),
     "Lrec": t("level of the recorded tone"),
@@ -35,6 +36,7 @@ NAMES: dict[str, Phrase] = {
     "PT": t("power flown"),
     "RC": t("best rate of climb"),
     "s": t("standard deviation of the runs"),
+    "SEL": t("sound exposure level"),
     "t": t("Student’s factor"),
     "T": t("duration"),
     "T0": "1 s",
@@ -77,7 +79,8 @@ def used_in(step: Step) -> list[str]:
     if isinstance(step.formula, Text) and step.formula.translated:
         return []
     formula = re.sub(r"^\S+ = ", "", ENGLISH.say(step.formula))
-    return list(dict.fromkeys(_SYMBOL.findall(formula)))
+    given = re.findall(r"^(m) = ", ENGLISH.say(step.numbers))  # A limit may be a bare figure.
+    return list(dict.fromkeys((*_SYMBOL.findall(formula), *given)))
 
 
 def legend(step: Step) -> list[tuple[str, Phrase]]:

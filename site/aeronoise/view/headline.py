@@ -63,7 +63,7 @@ def _card(answer: Answer, language: Language, example: Phrase) -> Html:
     A tap on its warnings, or on the next thing, merely leads there.
     """
     say, figure = language.say, _figure(answer)
-    warnings = words.other_warnings(answer)
+    warnings = words.on_the_page(answer)
     return h(
         f"div.card.{parts.tone(answer)}",
         h("p.example" if example == words.EXAMPLE else "p.example.partly", say(example))

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from aeronoise.view import parts, words
+from aeronoise.view.headline import question
 from aeronoise.view.markup import Html, fragment, h
 from calc.answer import Point
 from calc.answer.plan import FlightPath, Plan, inwards
@@ -72,6 +73,7 @@ def targets(plan: Plan, language: Language) -> Html:
 def on_screen(plan: Plan, language: Language) -> Html:
     limits = parts.sentences("limits", plan.limits, language)
     return fragment(
+        (question(each, language) for each in plan.doubts),
         parts.needed(words.FOR_THE_PLAN, plan.needs, language),
         targets(plan, language),
         drawing(plan.path, language) if plan.path else None,

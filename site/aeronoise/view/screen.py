@@ -15,6 +15,7 @@ from calc.text import Language, Phrase, labelled, t
 
 # One element of the details, by its key. Charts and folds are slow to draw, so they come undrawn.
 Block = tuple[str, Html | Callable[[], Html]]
+_A_SENTENCE = 80  # Letters. A file's hash is shorter.
 
 
 def _fold(
@@ -38,6 +39,8 @@ def _table(table: Listing, language: Language) -> Html:
     columns = [c for c in zip(table.header, *table.rows, strict=True) if set(c[1:]) != {"–"}]
     header, *rows = zip(*columns, strict=True)
     layout = "wide" if len(columns) > 7 else "medium" if len(columns) > 3 else "slim"
+    if len(columns) == 2 and any(len(language.say(row[1])) > _A_SENTENCE for row in rows):
+        layout = "prose"
     shown = parts.listing(Listing(table.title, header, tuple(rows)), language)
     return h(f"div.listing.{layout}", shown)
 
@@ -81,7 +84,7 @@ def _links(answer: Answer, language: Language) -> Iterator[Block]:
 
 def _to_do(answer: Answer, language: Language) -> tuple[Block, Block]:
     """The headline has the next thing. An invalid answer's advice is the way on."""
-    warnings = "warnings", parts.sentences("warnings", words.other_warnings(answer), language)
+    warnings = "warnings", parts.sentences("warnings", words.on_the_page(answer), language)
     advice = "advice", parts.sentences("advice", answer.advice, language)
     return (advice, warnings) if answer.verdict == "invalid" else (warnings, advice)
 
@@ -164,14 +167,15 @@ def outline(
         answer.events or answer.runs or leading(answer) or any(r.shown for r in answer.results)
     )
     listings = _listings(body, language, is_tabular)
+    links, pictures = _links(answer, language), _pictures(answer, language, is_paged)
     found = (
         ("origin", h("p.given", language.say(origin)) if origin else Html()),
         *_to_do(body, language),
         ("onward", parts.onward(language) if is_paged else Html()),
         *_figures(body, language),
         *(listings[:1] if is_tabular else ()),
-        *_links(answer, language),
-        *_pictures(answer, language, is_paged),
+        # Passes are looked over before they are handed on.
+        *((*pictures, *links) if answer.events else (*links, *pictures)),
         *_also_open(answer, language),
         *(listings[1:] if is_tabular else listings),
         *_folds(answer, language),
@@ -192,7 +196,7 @@ def details(answer: Answer, language: Language) -> Html:
 def brief(answer: Answer, language: Language) -> Html:
     """What must be read with the headline."""
     return fragment(
-        parts.sentences("warnings", words.other_warnings(answer), language),
+        parts.sentences("warnings", words.on_the_page(answer), language),
         parts.sentences("advice", answer.advice, language),
         parts.basis(answer, language),
     )

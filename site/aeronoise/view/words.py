@@ -4,6 +4,7 @@ from calc.answer import Answer
 from calc.answer.leading import leading
 from calc.calculator import Definition
 from calc.calculators import load
+from calc.fields import READ_AS
 from calc.text import Phrase, Text, labelled, symbols, t
 
 STATUS = {True: t("met"), False: t("not met"), None: t("not checked")}
@@ -46,6 +47,16 @@ def other_warnings(answer: Answer) -> tuple[Phrase, ...]:
     return tuple(each for each in answer.warnings if each != said and each not in answer.caveats)
 
 
+def on_the_page(answer: Answer) -> tuple[Phrase, ...]:
+    """The other warnings, but for how a number was read: that stands at its field."""
+
+    def is_echo(said: Phrase) -> bool:
+        remark = dict(said.values).get("value") if isinstance(said, Text) else None
+        return isinstance(remark, Text) and remark.template == READ_AS.template
+
+    return tuple(each for each in other_warnings(answer) if not is_echo(each))
+
+
 def has_short_inputs(answer: Answer) -> bool:
     """Whether the inputs fit under the figure. A whole test's stand in its details."""
     if not isinstance(answer.inputs, Text) or answer.runs:
@@ -59,7 +70,7 @@ def sample(definition: Definition) -> Phrase:
     answer = load(definition.name).answer(definition.example)
     inputs = answer.inputs if has_short_inputs(answer) else t("from a few runs")
     if leading(answer):
-        return t("An example, {inputs}. {answer}", inputs=inputs, answer=answer.summary)
+        return ""  # Its yes or no would be taken for the visitor's own.
     first = next(result for result in answer.results if result.shown)
     figure = labelled(first.label, first.shown)
     return t("An example, {inputs}. {figure}.", inputs=inputs, figure=figure)

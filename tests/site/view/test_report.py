@@ -114,3 +114,19 @@ def test_the_answer_to_a_suspected_slip_is_recorded():
     need = next(n for n in needs if n.replies and "confirmed" in dict(n.replies[-1].values))
     declared = sections(report(texts | dict(need.replies[-1].values)))["Declarations and signature"]
     assert words_of(ENGLISH.say(need.question)) in declared
+
+
+def test_what_was_not_measured_in_each_run_is_said_under_their_table():
+    example = load("chapter-11").definition.example
+    found = sections(report(example, "chapter-11"))
+    said = found["Runs as measured"]
+    assert re.search("One value for the day.*: Temperature, Humidity, Wind, Background", said)
+    assert "Declared, not measured: Direction" in said and "SEL: sound exposure level" in said
+    assert "As many runs into wind" in found["Declarations and signature"]
+    assert "Corrected (dB SEL)" in found["Runs as corrected"]
+
+
+def test_each_heading_says_how_many_sections_there_are():
+    markup = report(TEXTS)
+    last = max(map(int, re.findall(r'<h2><span class="no">(\d+)<', markup)))
+    assert set(re.findall(r'data-of="Section \d+ of (\d+)"', markup)) == {str(last)}

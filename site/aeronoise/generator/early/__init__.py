@@ -10,6 +10,7 @@ import traceback
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
+from math import floor
 from typing import Any
 
 from aeronoise.generator.downloads import BuildError
@@ -23,6 +24,7 @@ from aeronoise.view.markup import Html, h
 from calc.answer import Answer
 from calc.calculator import Calculator
 from calc.fields import Choice, Field, Number
+from calc.reading.units import convert
 from calc.text import Language, Phrase, labelled, t
 
 NAMES = (
@@ -52,7 +54,11 @@ def _field(field: Field, language: Language) -> dict[str, object]:
     if isinstance(field, Number):
         units = {"": field.units[0]} | {unit.symbol: unit for unit in field.units}
         described["units"] = {
-            symbol: [language.say(unit.label), answers.value_in(field, symbol)]
+            symbol: [
+                language.say(unit.label),
+                answers.value_in(field, symbol),
+                floor(convert(field.low, field.units[0], unit)),
+            ]
             for symbol, unit in units.items()
         }
     elif isinstance(field, Choice):

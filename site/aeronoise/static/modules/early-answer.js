@@ -8,7 +8,8 @@ import { evaluate } from "./expression.js";
  * @property {string} name
  * @property {boolean} required
  * @property {string} unread The card for a text that cannot be read here.
- * @property {Record<string, [string, Expression]>} [units] By symbol: its label, and the value.
+ * @property {Record<string, [string, Expression, number]>} [units] By symbol: its label, the value, and
+ *   a figure under which all are out of range.
  * @property {string[]} [options]
  * @typedef {"unread" | "waiting" | "example" | "sure" | "unsure" | "headline" | "details"} Part
  * @typedef {Record<Part, Expression> & {fields: Field[], aircraft: string[], shared: Expression[]}} Program
@@ -27,9 +28,14 @@ const MAYBE_THOUSANDS = /^-?[1-9]\d{0,2}[.,]\d{3}$/;
 function read({ name, units = {}, options = [] }, text, shared) {
   if (options.includes(text)) return { [name]: text };
   const [, digits, symbol] = PLAIN.exec(text) ?? [];
-  if (!Object.keys(units).includes(symbol) || MAYBE_THOUSANDS.test(digits)) return null;
-  const [label, expression] = units[symbol];
-  const typed = Number(digits.replace(",", "."));
+  if (!Object.keys(units).includes(symbol)) return null;
+  const [label, expression, least] = units[symbol];
+  let typed = Number(digits.replace(",", "."));
+  if (MAYBE_THOUSANDS.test(digits)) {
+    // Only where decimals would be out of range is it plain that 1.043 means thousands.
+    if (typed < 0 || typed >= least) return null;
+    typed = Number(digits.replace(/[.,]/, ""));
+  }
   const value = evaluate(expression, { x: typed }, shared);
   if (value === null) return null;
   return { [name]: value, [`${name} typed`]: typed, [`${name} unit`]: label, [`${name} symbol`]: symbol };

@@ -46,7 +46,8 @@ function put(control, text) {
   endConversion(control);
   delete control.dataset.typed;
   // A value that bears on the answer is not left hidden, except among a whole test's many folds.
-  if (text && !control.form.dataset.lasting) control.closest("details")?.setAttribute("open", "");
+  const mayHide = control.form.dataset.lasting || "minor" in control.dataset;
+  if (text && !mayHide) control.closest("details")?.setAttribute("open", "");
   const menu = unitMenu(control);
   let typed;
   if (menu) {
@@ -66,7 +67,8 @@ function put(control, text) {
     }
     text ||= control.dataset.default;
   }
-  if (control.dataset.number && /^[-\d]+\.\d+$/.test(text)) {
+  // In 1.043 the point may stand for thousands.
+  if (control.dataset.number && /^(?![1-9]\d{0,2}\.\d{3}$)[-\d]+\.\d+$/.test(text)) {
     text = text.replace(".", control.dataset.number);
   }
   control.value = text;

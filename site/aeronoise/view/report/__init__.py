@@ -4,6 +4,7 @@ Start at `report`, below. `paragraphs` numbers and lays out what the other modul
 """
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import cast
 
 from aeronoise.view import words
@@ -77,7 +78,12 @@ def _lacking(definition: Definition, answer: Answer, language: Language) -> Iter
 
 def _listings(answer: Answer, language: Language) -> list[Section]:
     listings = sorted(answer.listings, key=lambda each: each.title != t("Runs as measured"))
-    return [Section(each.title, list(tables(each.to_read or each, language))) for each in listings]
+    sections = [Section(e.title, list(tables(e.to_read or e, language))) for e in listings]
+    if answer.runs and sections:
+        first, *others = sections
+        notes = evidence.not_measured(answer, language)
+        return [replace(first, paragraphs=[*first.paragraphs, *notes]), *others]
+    return sections
 
 
 def _what_was_read(answer: Answer, language: Language) -> list[Paragraph]:

@@ -4,14 +4,16 @@ import re
 from collections.abc import Iterator, Sequence
 
 from aeronoise.view.chart import chart
+from aeronoise.view.glossary import NAMES
 from aeronoise.view.markup import Html, fragment, h
 from aeronoise.view.report.paragraphs import Paragraph, row, sentence, tables
 from calc.answer import Answer, Chart, Listing, Plot
 from calc.answer.origins import Origin, figures_in
 from calc.procedure import origins
 from calc.procedure.doubts import DOUBTS
+from calc.procedure.record import DAY_COLUMNS
 from calc.procedure.runs import Run
-from calc.text import Language, Num, Phrase, labelled, t
+from calc.text import Language, Num, Phrase, labelled, symbols, t
 
 _TRACES_A_ROW, _LINES_A_ROW = 3, 10
 # The time of a tone that was recorded in a file of its own.
@@ -56,6 +58,22 @@ def origins_of_runs(answer: Answer, language: Language) -> Iterator[Paragraph]:
     if columns:
         others = t("Any other figure of a run is the day’s, or is worked out from these.")
         yield sentence(others, language)
+
+
+def not_measured(answer: Answer, language: Language) -> Iterator[Paragraph]:
+    """What the table of runs shows as if it were measured in each, and the names of its levels."""
+    own = {each.field.name: each for each in answer.origins if each.row}
+    days = {column.name for column in DAY_COLUMNS}
+    of_the_day = (e.field.label for e in answer.origins if not e.row and e.field.name in days)
+    declared = (each.field.label for each in own.values() if each.kind == "declared")
+    for labels, said in (
+        (tuple(of_the_day), t("One value for the day, wherever a run has none of its own")),
+        (tuple(declared), t("Declared, not measured")),
+    ):
+        if labels:
+            yield sentence(symbols("{a}.", a=labelled(said, labels)), language, "small")
+    if symbols_used := [e.field.label for e in own.values() if e.field.label in ("SEL", "LAmax")]:
+        yield sentence(tuple(labelled(s, NAMES[str(s)]) for s in symbols_used), language, "small")
 
 
 def files_of_fields(answer: Answer, language: Language) -> Iterator[Paragraph]:

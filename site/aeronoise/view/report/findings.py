@@ -116,7 +116,7 @@ def signature(statement: Sequence[Phrase], tester: str, language: Language) -> P
 
 def step(worked: Step, language: Language) -> Paragraph:
     say = language.say
-    names = "; ".join(say(labelled(symbol, name)) for symbol, name in legend(worked))
+    names = " · ".join(say(labelled(symbol, name)) for symbol, name in legend(worked))
     numbers = symbols("{a} → ", a=worked.numbers) if worked.numbers else "→ "
     title = row(say(named(worked.title)), "", say(worked.clause.cited), "step")
     content = fragment(

@@ -97,8 +97,12 @@ def _in_blocks(paragraphs: Iterable[Paragraph]) -> Iterator[list[tuple[int, Para
 
 
 def numbered(sections: Iterable[Section], mark: str, language: Language) -> Iterator[Html]:
-    """Those that have paragraphs. `mark` stands in every heading."""
-    for number, section in enumerate((each for each in sections if each.paragraphs), 1):
+    """Those that have paragraphs. `mark` stands in every heading.
+
+    So does the count of sections, by which a missing sheet shows where no page numbers print.
+    """
+    filled = [each for each in sections if each.paragraphs]
+    for number, section in enumerate(filled, 1):
         for index, block in enumerate(_in_blocks(section.paragraphs)):
             title = t("{title}, continued", title=section.title) if index else section.title
             heading = h("h2", h("span.no", str(number)), " ", language.say(title))
@@ -106,5 +110,8 @@ def numbered(sections: Iterable[Section], mark: str, language: Language) -> Iter
                 h("div.item", h("span.no", f"{number}.{own}"), h("div", each.content))
                 for own, each in block
             )
+            count = language.say(t("Section {number} of {count}", number=number, count=len(filled)))
             tag = f"section.{section.style}" if section.style else "section"
-            yield h(tag, h("div.heading", heading, h("span.registration", mark)), items)
+            yield h(
+                tag, h("div.heading", heading, h("span.registration", mark, data_of=count)), items
+            )
