@@ -316,7 +316,7 @@ def own_limit(db: float, unit: str = "dB(A)", printed: Limit | None = None) -> L
 
 
 def to_beat(given: Mapping[str, Any], *names: str) -> Phrase:
-    """For a plan: the limit of the standard that is `given`, or else those of all the `names`."""
+    """For a plan: the limit of the standard that is `given`, or else those of one or two `names`."""
     chosen = (given["standard"],) if "standard" in given else names
     try:
         found = [
@@ -329,4 +329,5 @@ def to_beat(given: Mapping[str, Any], *names: str) -> Phrase:
     limits = {limit.shown: STANDARDS[name].label for name, limit in found if limit.db is not None}
     if len(limits) < 2:
         return next(iter(limits), "")
-    return tuple(symbols("{a} ({b})", a=shown, b=label) for shown, label in limits.items())
+    (stricter, _), (laxer, label) = limits.items()
+    return t("{limit}, or {other} under {standard}", limit=stricter, other=laxer, standard=label)

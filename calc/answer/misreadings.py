@@ -35,7 +35,7 @@ def misreadings(
     for field in bearing:
         doubts = [remark for remark in remarks[field.name] if remark.suspect]
         for remark in doubts:
-            yield _unusual(field, values[field.name], typed.get(field.name), remark, clause)
+            yield _unusual(field, given[field.name], remark, clause)
         if isinstance(field, Number) and is_bare(given[field.name]) and not doubts:
             yield from _bare_field(field, values[field.name], in_use, clause)
         for column in getattr(field, "columns", ()):
@@ -109,15 +109,20 @@ def _as(field: Number, number: float, units: Sequence[Unit]) -> tuple[Supposed, 
     return tuple({field.parameter: convert(number, unit, field.units[0])} for unit in units)
 
 
-def _unusual(field: Field, value: Any, typed: Unit | None, remark: Remark, clause: Clause) -> Slip:
-    label = t("{label}: right as typed", label=field.label)
+def asked_about(field: Field, given: object, remark: Remark) -> Need:
+    """An unusual figure, with a reply for each unit in which it would be usual."""
     need = Need(field.label, field.name, question=labelled(field.label, remark.message))
-    slip = Slip(field.name, label, clause, need, repr(remark.message))
+    if not isinstance(field, Number) or not remark.units:
+        return need
+    return replace(need, replies=_meant(field, field.as_typed(given, [])[0], remark.units))
+
+
+def _unusual(field: Field, given: object, remark: Remark, clause: Clause) -> Slip:
+    label = t("{label}: right as typed", label=field.label)
+    slip = Slip(field.name, label, clause, asked_about(field, given, remark), repr(remark.message))
     if not isinstance(field, Number) or not remark.units:
         return slip
-    number = convert(value, field.units[0], typed or field.units[0])
-    need = replace(need, replies=_meant(field, number, remark.units))
-    return replace(slip, need=need, truths=_as(field, number, remark.units))
+    return replace(slip, truths=_as(field, field.as_typed(given, [])[0], remark.units))
 
 
 def in_first_unit(field: Number, need: Need, clause: Clause, figures: str = "") -> Slip:

@@ -7,6 +7,7 @@ from math import floor, radians, tan
 from typing import Any
 
 from calc.answer import Need
+from calc.answer.misreadings import asked_about
 from calc.answer.plan import FlightPath, Plan, inwards
 from calc.answer.tasks import AIRCRAFT, PLAN, task_of
 from calc.calculator import Definition, Reading
@@ -18,7 +19,7 @@ from calc.procedure.judging.conditions import Condition, Range, around
 from calc.procedure.judging.whole_test import NO_PRECIPITATION, asks, drift_label
 from calc.reading.units import FT, KM_H, KT, M_S, MPH, RPM, M, Unit, convert
 from calc.rules import chapter_10
-from calc.text import Num, Phrase, Text, labelled, metres, symbols, t
+from calc.text import Num, Phrase, Text, metres, symbols, t
 
 Given = Mapping[str, Any]
 Target = tuple[Phrase, Phrase]
@@ -58,9 +59,10 @@ def plan_of(definition: Definition, reading: Reading) -> Plan:
 
 def _doubts(definition: Definition, reading: Reading) -> Iterator[Need]:
     """An unusual figure of the aircraft's would send the pilot to the wrong height."""
-    for field in (each for each in definition.fields if task_of(each) in (AIRCRAFT, PLAN)):
-        for remark in (each for each in reading.remarks.get(field.name, ()) if each.suspect):
-            yield Need(field.label, field.name, question=labelled(field.label, remark.message))
+    read = (each for each in definition.fields if each.name in reading.values)
+    for field in (each for each in read if task_of(each) in (AIRCRAFT, PLAN)):
+        for remark in (each for each in reading.remarks[field.name] if each.suspect):
+            yield asked_about(field, reading.given[field.name], remark)
 
 
 def typed_units(fields: Sequence[Field], texts: Mapping[str, object]) -> dict[str, Unit]:

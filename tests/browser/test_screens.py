@@ -223,9 +223,7 @@ def test_a_doubt_about_a_unit_stands_on_the_plan_and_on_its_sheet(site):
     expect(page.locator("#plan .ask")).to_contain_text("75 m/s is unusual")
     site.press("Print the field sheet")
     expect(page.locator("#paper")).to_contain_text("75 m/s is unusual")
-    page.locator("#plan .ask button").click()
     site.press("I meant kt")
-    show(page, "plan")
     expect(page.locator("#plan")).to_contain_text("75 kt")
     expect(page.locator("#plan .ask")).to_have_count(0)
 

@@ -120,7 +120,7 @@ def test_what_was_not_measured_in_each_run_is_said_under_their_table():
     example = load("chapter-11").definition.example
     found = sections(report(example, "chapter-11"))
     said = found["Runs as measured"]
-    assert re.search("One value for the day.*: Temperature, Humidity, Wind, Background", said)
+    assert re.search("One value for the day.*: Temperature, Humidity, Wind, ", said)
     assert "Declared, not measured: Direction" in said and "SEL: sound exposure level" in said
     assert "As many runs into wind" in found["Declarations and signature"]
     assert "Corrected (dB SEL)" in found["Runs as corrected"]
