@@ -316,7 +316,7 @@ def own_limit(db: float, unit: str = "dB(A)", printed: Limit | None = None) -> L
 
 
 def to_beat(given: Mapping[str, Any], *names: str) -> Phrase:
-    """For a plan: the limit of the standard that is `given`, or else those of one or two `names`."""
+    """For a plan: the limit of the standard that is `given`, or else of one or two `names`."""
     chosen = (given["standard"],) if "standard" in given else names
     try:
         found = [
