@@ -10,7 +10,7 @@ from aeronoise.generator.downloads import scratch
 from bench.browser import INPUTS, PATIENCE_MS, SLOW, TYPES, Link, launch
 from tests.browser.hosting import Host
 
-ROUNDS = 3
+ROUNDS = 7
 CERTIFICATE = "#standard=chapter-10b&mass=750&level=70"
 PAGES = {
     "": INPUTS,
@@ -41,10 +41,15 @@ def first_answer(playwright: Playwright, site: Path, address: str) -> tuple[floa
 def report(site: Path) -> None:
     with sync_playwright() as playwright:
         print(f"First answer, median of {ROUNDS}; the targets are 1.5 s and 40 kB")
-        for name, inputs in PAGES.items():
-            visits = [first_answer(playwright, site, f"de/{name}{inputs}") for _ in range(ROUNDS)]
-            seconds, size = map(statistics.median, zip(*visits, strict=True))
-            print(f"{'de/' + name:24}{seconds:6.2f} s{size:6.0f} kB", flush=True)
+        # Each round visits every page, so that a slow minute falls on all of them alike.
+        rounds = [
+            [first_answer(playwright, site, f"de/{name}{inputs}") for name, inputs in PAGES.items()]
+            for _ in range(ROUNDS)
+        ]
+    pilots = statistics.median(each[0][0] for each in rounds)
+    for name, *visits in zip(PAGES, *rounds, strict=True):
+        seconds, size = map(statistics.median, zip(*visits, strict=True))
+        print(f"{'de/' + name:24}{seconds:6.2f} s{seconds / pilots:6.2f} of home{size:6.0f} kB")
 
 
 if __name__ == "__main__":

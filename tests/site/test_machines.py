@@ -33,5 +33,7 @@ def test_firefox_115_loses_only_the_refinements_that_ask_for_has(dist):
     sheets = [each.read_text("utf-8") for each in dist.glob("assets/*.css")]
     assert len(sheets) == 2
     for rule in re.findall(r"[^{};]+(?={)", "".join(sheets)):
-        selectors = re.split(r",(?![^(]*\))(?![^(]*\([^(]*\)[^(]*\))", rule)
-        assert len({":has(" in each for each in selectors}) == 1, rule
+        flat, inner = rule.replace(":has(", "HAS("), 1
+        while inner:  # A comma within brackets parts no selectors.
+            flat, inner = re.subn(r"\(([^()]*)\)", lambda found: found[1].replace(",", " "), flat)
+        assert len({"HAS" in each for each in flat.split(",")}) == 1, rule

@@ -14,7 +14,7 @@ from calc.text import Num, Phrase, t
 
 _STEEPEST = 0.27  # The guide's own aeroplane climbs at 0.26.
 # Over each mass in kg, a lower Vy in m/s is likelier a figure in knots that was typed as km/h.
-_SLOWEST = ((350.0, 18.0), (480.0, 20.0), (600.0, 22.0))
+_SLOWEST = ((350.0, 18.0), (480.0, 20.0), (600.0, 22.0), (750.0, 25.0))
 _BEST_CLIMBER_DB = -6.5
 # A small, fast engine seldom drives a heavier aeroplane.
 _FAST_ENGINE_RPM, _HEAVY_FOR_IT_KG = 2900.0, 1200.0

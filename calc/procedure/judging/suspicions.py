@@ -1,7 +1,7 @@
 """The slips that any test's runs can show. `calc.answer.opening` decides which are asked about."""
 
 from collections.abc import Iterator, Sequence
-from statistics import median
+from statistics import median, mode
 
 from calc.answer import Need, Slip, Supposed
 from calc.copying import replace
@@ -19,7 +19,7 @@ from calc.text import Num, Phrase, t
 
 # The figures of a run that nobody flies twice alike.
 _FLOWN = ("level", "height", "rpm", "ias", "tas", "airspeed", "offset", "angle", "lamax")
-_TELLING, _FILLED_DOWN = 3, 4
+_TELLING, _FILLED_DOWN, _A_SERIES = 3, 4, 6
 _UNEVEN_DB = 1.0  # A run that is 12 % lower than the others is so much louder.
 # Under one in a hundred of the levels in EASA's database of light propeller aircraft are lower.
 _QUIETEST_DB = 49.0
@@ -65,7 +65,7 @@ def in_runs(
     flown, used = [each.run for each in rated], in_use(rated)
     runs = [each.run for each in used]
     yield from _repeated(flown, runs, clause)
-    yield from _filled_down([each.run for each in used if not each.slower], clause)
+    yield from _filled_down(flown, [each.run for each in used if not each.slower], clause)
     yield from _one_height(flown, [each for each in used if not each.slower], clause)
     yield from _outlying(rated, clause)
     yield from strays(used)
@@ -107,12 +107,21 @@ def _repeated(flown: Sequence[Run], runs: Sequence[Run], clause: Clause) -> Iter
     yield replace(slip, label=t("Each row is a run of its own"), reply=t("They are separate runs"))
 
 
-def _filled_down(runs: Sequence[Run], clause: Clause) -> Iterator[Slip]:
-    """One level to the tenth in every row, while the other figures differ."""
-    level, others = runs[0].level, {(run.height, run.rpm) for run in runs if not run.time}
-    if len(others) >= _FILLED_DOWN and level % 1 and all(run.level == level for run in runs):
-        question = t("Every run has the same level. Was each one measured?")
-        yield about("same-level", columns.LEVEL, runs, question, clause)
+def _filled_down(flown: Sequence[Run], runs: Sequence[Run], clause: Clause) -> Iterator[Slip]:
+    """One level in row after row, while the other figures differ.
+
+    A meter that shows whole decibels can give that, so there it counts only beside a narrow pass.
+    """
+    level = mode(run.level for run in runs)
+    same = [run for run in runs if run.level == level]
+    others = {(run.height, run.rpm) for run in same if not run.time}
+    if len(others) >= _FILLED_DOWN and len(same) >= min(len(runs), _A_SERIES):
+        question = t(
+            "Run {runs}: each has the same level. Was each measured?", runs=run_names(same)
+        )
+        truths = () if level % 1 else (louder(flown, _UNEVEN_DB, same),)
+        slip = about("same-level", columns.LEVEL, same, question, clause, *truths)
+        yield replace(slip, faint=bool(truths))
 
 
 def _one_height(flown: Sequence[Run], used: Sequence[Rated], clause: Clause) -> Iterator[Slip]:

@@ -389,3 +389,10 @@ def test_less_evidence_of_a_second_correction_will_do_where_the_typed_levels_are
     given, test = ULTRALIGHT | {"runs": runs, "full-throttle": "yes"}, load("austria-ultralight")
     assert asked(test.answer(given | {"mass": "600"})) == ["level"]
     assert state(test.answer(given | {"mass": "525"})) == "meets"
+
+
+def test_one_whole_level_in_every_row_is_asked_about_only_beside_a_narrow_pass():
+    given = ULTRALIGHT | {"runs": column(ULTRALIGHT, level=71), "full-throttle": "yes"}
+    answer = load("austria-ultralight").answer(given)
+    assert (state(answer), met(answer, "slip-same-level")) == ("meets?", None)
+    assert state(load("austria-ultralight").answer(given | {"mass": "500"})) == "meets"

@@ -71,6 +71,10 @@ def _with_whole_units(table: Html) -> Html:
     return Html(re.sub(r"\([^<>()\s]+/[^<>()\s]+\)(?=</th>)", r"<span>\g<0></span>", table))
 
 
+def _unbroken(content: Html) -> Html:
+    return Html(content.replace("dB SEL", "dB\xa0SEL"))
+
+
 def tables(listing: Listing, language: Language) -> Iterator[Paragraph]:
     """A listing, cut into tables that fit the paper. Each repeats the first column."""
     by_column = zip(listing.header, *listing.rows, strict=True)
@@ -107,7 +111,7 @@ def numbered(sections: Iterable[Section], mark: str, language: Language) -> Iter
             title = t("{title}, continued", title=section.title) if index else section.title
             heading = h("h2", h("span.no", str(number)), " ", language.say(title))
             items = (
-                h("div.item", h("span.no", f"{number}.{own}"), h("div", each.content))
+                h("div.item", h("span.no", f"{number}.{own}"), h("div", _unbroken(each.content)))
                 for own, each in block
             )
             count = language.say(t("Section {number} of {count}", number=number, count=len(filled)))
