@@ -1,5 +1,7 @@
 """Sequences in which input could be lost, mixed up or misread."""
 
+import re
+
 from playwright.sync_api import expect
 
 from tests.browser.test_tables import CLIMB, RUNS, TEXT, assert_the_guides_level, cells, paste
@@ -165,3 +167,16 @@ def test_undo_brings_back_runs_that_were_pasted_over(site):
     assert column(site, "level")[:2] == ["50", ""]
     site.press("Undo")
     assert_the_guides_level(site)
+
+
+def test_the_address_of_a_test_catches_up_with_typing_and_a_reload_need_not_wait(visit):
+    site = visit().open("en/chapter-10/")
+    page = site.page
+    site.field("mass").press_sequentially("750")
+    expect(page).to_have_url(re.compile("mass=750$"))
+    site.field("d15").press_sequentially("420")
+    site.field("d15").blur()
+    assert "d15=420" in page.evaluate("location.href")
+    site.field("vy").press_sequentially("38")
+    page.reload()
+    expect(site.field("vy")).to_have_value("38")

@@ -65,11 +65,34 @@ function writeAddress(query) {
   window.frameElement?.dispatchEvent(new CustomEvent("aeronoise:inputs", { detail: query }));
 }
 
-app.remember = () => {
+// A change of address costs as much as a test's answer, so within one box it waits for a pause.
+const ADDRESS_PAUSE_MS = 600;
+const typing = { box: null, timer: 0, isBehind: false };
+
+function catchUpAddress() {
+  const { box, timer, isBehind } = typing;
+  clearTimeout(timer);
+  Object.assign(typing, { box: null, isBehind: false });
+  if (isBehind && box.isConnected && source.here()[0] === html.dataset.page) app.showInAddress();
+}
+for (const kind of ["focusout", "click", "visibilitychange"]) {
+  document.addEventListener(kind, catchUpAddress, true);
+}
+
+function addressCanWait(box) {
+  const canWait = Boolean(box) && box === typing.box;
+  clearTimeout(typing.timer);
+  Object.assign(typing, { box, isBehind: canWait });
+  if (box) typing.timer = setTimeout(catchUpAddress, ADDRESS_PAUSE_MS);
+  return canWait;
+}
+
+// `box` is the one that has just been typed into, if any.
+app.remember = (box = null) => {
   const form = theForm();
   const { calculator, lasting } = form.dataset;
   const typed = inputs(form);
-  writeAddress(typed.toString());
+  if (!addressCanWait(lasting ? box : null)) writeAddress(typed.toString());
   // Playing with the example must not cost a real test.
   const last = draft(calculator);
   const isOther = lasting && last.query && last.lineage !== lineage;

@@ -154,7 +154,7 @@ document.addEventListener("input", ({ target }) => {
     app.keepFiles(target);
   }
   if (target.closest(".grid")) gridToText(target.closest(".grid"));
-  app.remember();
+  app.remember(["text", "textarea"].includes(target.type) ? target : null);
 });
 
 // A unit typed after the number moves into the menu, so that the two never disagree.

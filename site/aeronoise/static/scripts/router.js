@@ -46,6 +46,7 @@ async function show() {
 }
 
 function go(page, query, state = null) {
+  catchUpAddress();
   shownInputs = null;
   try {
     history.pushState(state, "", source.address(page, query));
