@@ -11,6 +11,7 @@ from bench.browser import INPUTS, PATIENCE_MS, SLOW, TYPES, Link, launch
 from tests.browser.hosting import Host
 
 ROUNDS = 7
+BROWSER_START_MS = 3000  # For so long a new browser keeps both cores busy with its own start.
 CERTIFICATE = "#standard=chapter-10b&mass=750&level=70"
 PAGES = {
     "": INPUTS,
@@ -29,6 +30,7 @@ def first_answer(playwright: Playwright, site: Path, address: str) -> tuple[floa
         host.pace, host.latency_s = link, SLOW.latency_s
         context = launch(playwright, profile)
         page = context.new_page()
+        page.wait_for_timeout(BROWSER_START_MS)
         slowing = {"rate": SLOW.slowdown}
         context.new_cdp_session(page).send("Emulation.setCPUThrottlingRate", slowing)
         page.goto(host.url + address, wait_until="commit")
