@@ -129,6 +129,8 @@ def case(name, chance):
                 text = ""
             elif chance.random() < 0.02:
                 text, is_plain = chance.choice(ODD.split("|")), False
+            elif field.name == "mass" and not exact and chance.random() < 0.15:
+                text = f"{value:,.0f}".replace(",", chance.choice(".,"))
             elif field.name == "mass" and chance.random() < 0.2:
                 text += unit.symbol
             typed[field.name] = [text, unit.symbol]
