@@ -12,14 +12,14 @@ from calc.procedure.corrections import Correction, signed_db
 from calc.procedure.judging.spoilt import is_unticked
 from calc.procedure.judging.validity import Rated, in_use, outliers
 from calc.procedure.runs import Run, run_names
-from calc.rules import austria
+from calc.rules import austria, chapter_6
 from calc.rules.confidence import mean
 from calc.sources import Clause
 from calc.text import Num, Phrase, t
 
 # The figures of a run that nobody flies twice alike.
 _FLOWN = ("level", "height", "rpm", "ias", "tas", "airspeed", "offset", "angle", "lamax")
-_TELLING, _FILLED_DOWN, _A_SERIES = 3, 4, 6
+_TELLING, _FILLED_DOWN, _NEARLY_A_SERIES = 3, 4, 5
 _UNEVEN_DB = 1.0  # A run that is 12 % lower than the others is so much louder.
 # Under one in a hundred of the levels in EASA's database of light propeller aircraft are lower.
 _QUIETEST_DB = 49.0
@@ -64,7 +64,7 @@ def in_runs(
 ) -> Iterator[Slip]:
     flown, used = [each.run for each in rated], in_use(rated)
     runs = [each.run for each in used]
-    yield from _repeated(flown, runs, clause)
+    yield from _repeated(flown, used, clause)
     yield from _filled_down(flown, [each.run for each in used if not each.slower], clause)
     yield from _one_height(flown, [each for each in used if not each.slower], clause)
     yield from _outlying(rated, clause)
@@ -89,8 +89,9 @@ def _copies(runs: Sequence[Run], names: Sequence[str]) -> list[Run]:
     return copies
 
 
-def _repeated(flown: Sequence[Run], runs: Sequence[Run], clause: Clause) -> Iterator[Slip]:
+def _repeated(flown: Sequence[Run], used: Sequence[Rated], clause: Clause) -> Iterator[Slip]:
     """Two runs can share a level and one more figure by chance, but not thrice, nor three."""
+    runs = [each.run for each in used]
     given = [name for name in _FLOWN if all(run.gives(name, itself=True) for run in runs)]
     copies = _copies(runs, given)
     if not copies or max(len(copies), len(given)) < _TELLING:
@@ -103,7 +104,10 @@ def _repeated(flown: Sequence[Run], runs: Sequence[Run], clause: Clause) -> Iter
     )
     ids = {id(run) for run in copies}
     truth = {"runs": [run for run in flown if id(run) not in ids]}
-    slip = about("repeated", columns.LEVEL, copies, question, clause, truth)
+    # Without its copies, a series of so few runs would be taken for a part of the next.
+    own = sum(not each.slower and id(each.run) not in ids for each in used)
+    truths = (truth,) if own >= chapter_6.FEWEST_RUNS else ()
+    slip = about("repeated", columns.LEVEL, copies, question, clause, *truths)
     yield replace(slip, label=t("Each row is a run of its own"), reply=t("They are separate runs"))
 
 
@@ -115,7 +119,7 @@ def _filled_down(flown: Sequence[Run], runs: Sequence[Run], clause: Clause) -> I
     level = mode(run.level for run in runs)
     same = [run for run in runs if run.level == level]
     others = {(run.height, run.rpm) for run in same if not run.time}
-    if len(others) >= _FILLED_DOWN and len(same) >= min(len(runs), _A_SERIES):
+    if len(others) >= _FILLED_DOWN and len(same) >= min(len(runs), _NEARLY_A_SERIES):
         question = t(
             "Run {runs}: each has the same level. Was each measured?", runs=run_names(same)
         )

@@ -396,3 +396,17 @@ def test_one_whole_level_in_every_row_is_asked_about_only_beside_a_narrow_pass()
     answer = load("austria-ultralight").answer(given)
     assert (state(answer), met(answer, "slip-same-level")) == ("meets?", None)
     assert state(load("austria-ultralight").answer(given | {"mass": "500"})) == "meets"
+
+
+def test_two_runs_pasted_three_times_are_asked_about_beside_a_slower_series():
+    runs = table(
+        level=[67.1, 66.8] * 3 + [64.9, 63.9, 62.3, 61.0],
+        height=[291, 301] * 3 + [290, 303, 298, 308],
+        direction=["into", "with"] * 5,
+        airspeed="240km/h",
+        rpm=[2590, 2610] * 3 + [2510, 2520, 2510, 2500],
+        series=[1] * 6 + [2] * 4,
+    )
+    given = LEVEL_FLIGHT | {"runs": runs, "mass": "900", "climb-certified": "no"}
+    answer = load("chapter-6").answer(given)
+    assert (state(answer), met(answer, "slip-repeated")) == ("meets?", None)
