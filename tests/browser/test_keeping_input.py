@@ -169,14 +169,15 @@ def test_undo_brings_back_runs_that_were_pasted_over(site):
     assert_the_guides_level(site)
 
 
-def test_the_address_of_a_test_catches_up_with_typing_and_a_reload_need_not_wait(visit):
-    site = visit().open("en/chapter-10/")
+def test_the_address_of_a_test_catches_up_with_typing_and_a_reload_need_not_wait(visit, host):
+    site = visit(host.url).open("en/chapter-10/")
     page = site.page
     site.field("mass").press_sequentially("750")
     expect(page).to_have_url(re.compile("mass=750$"))
     site.field("d15").press_sequentially("420")
     site.field("d15").blur()
     assert "d15=420" in page.evaluate("location.href")
+    host.latency_s = 1  # The pause in typing ends while the reload is under way.
     site.field("vy").press_sequentially("38")
     page.reload()
     expect(site.field("vy")).to_have_value("38")

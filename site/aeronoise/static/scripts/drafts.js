@@ -79,6 +79,10 @@ for (const kind of ["focusout", "click", "visibilitychange"]) {
   document.addEventListener(kind, catchUpAddress, true);
 }
 
+// Chromium drops the history's state, and so the way to the draft, if the address changes while
+// a reload is under way.
+addEventListener("beforeunload", () => addressCanWait(null));
+
 function addressCanWait(box) {
   const canWait = Boolean(box) && box === typing.box;
   clearTimeout(typing.timer);
@@ -92,9 +96,10 @@ app.remember = (box = null) => {
   const form = theForm();
   const { calculator, lasting } = form.dataset;
   const typed = inputs(form);
-  if (!addressCanWait(lasting ? box : null)) writeAddress(typed.toString());
-  // Playing with the example must not cost a real test.
   const last = draft(calculator);
+  const isStored = last.lineage === lineage && !isPreview && app.recall(`test.${calculator}`);
+  if (!addressCanWait(isStored ? box : null)) writeAddress(typed.toString());
+  // Playing with the example must not cost a real test.
   const isOther = lasting && last.query && last.lineage !== lineage;
   if (calculator === "aircraft" || (isOther && typed.has("example"))) return;
   const before = isOther && app.draft(calculator);
