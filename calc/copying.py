@@ -1,4 +1,4 @@
-"""`dataclasses.replace` in a tenth of its time: each keystroke copies answers, runs and checks."""
+"""A quicker `dataclasses.replace`: each keystroke copies answers, runs and checks."""
 
 from dataclasses import fields
 from functools import cache
